@@ -1,0 +1,50 @@
+import { decodeCapture, decodeWildcard } from "./escapes.ts";
+import { splitFields } from "./fields.ts";
+import type { Form } from "./form.ts";
+import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
+
+/**
+ * The decoded values of `form.names` in `path`, or `undefined` if a check or a field fails. The
+ * path must have the form's outline, which is what a tree establishes: literals are not compared
+ * again. For `guard`, see {@link splitFields}.
+ */
+export function capture(form: Form, path: string, guard = false): string[] | undefined {
+  const { segments } = form;
+  const values: string[] = [];
+  // `at` is on the slash before the next segment, or at the end.
+  for (let i = 0, at = 0; i < segments.length; i++) {
+    const segment = segments[i]!;
+    const start = at + 1;
+    if (segment.rank === LITERAL) {
+      at = start + segment.texts[0]!.length;
+      continue;
+    }
+    const wild = isWildcard(segment);
+    at = wild ? startOfTail(path, segments.length - 1 - i) : endOfSegment(path, start);
+    const text = path.slice(start, at);
+    if (segment.rank > FIELDS) {
+      const parts = splitFields(segment, text, guard);
+      if (!parts) return undefined;
+      for (const part of parts) values.push(decodeCapture(part));
+    } else {
+      const value = wild ? decodeWildcard(text) : decodeCapture(text);
+      const { test } = segment.captures[0]!;
+      if (test && !test(value)) return undefined;
+      values.push(value);
+    }
+  }
+  return values;
+}
+
+/** The offset of the slash, or the end, that closes the segment at `start`. */
+export function endOfSegment(path: string, start: number): number {
+  const slash = path.indexOf("/", start);
+  return slash < 0 ? path.length : slash;
+}
+
+/** The offset of the slash before the last `count` segments; negative if there are too few. */
+export function startOfTail(path: string, count: number): number {
+  let at = path.length;
+  while (count-- > 0) at = at > 0 ? path.lastIndexOf("/", at - 1) : -1;
+  return at;
+}

@@ -1,0 +1,53 @@
+/**
+ * A pure test of a captured value. In `:n|between:1,9` the check named `between` gets the decoded
+ * value and `"1,9"`; without a colon, `arg` is `undefined`.
+ */
+export type Check = (value: string, arg: string | undefined) => boolean;
+
+/** Checks by name, as the `checks` option takes them. */
+export type Checks = Readonly<Record<string, Check>>;
+
+/** A check bound to its argument. */
+export type Test = (value: string) => boolean;
+
+/** Whether `value` spells a safe integer in decimal digits. */
+export function isInt(value: string): boolean {
+  return /^-?\d+$/.test(value) && Number.isSafeInteger(+value);
+}
+
+function isUuid(value: string): boolean {
+  return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
+}
+
+/** Binds `name` or `name:arg`. A user's check hides a built-in one of the same name. */
+export function bindCheck(text: string, checks: Checks): Test {
+  const [name = "", arg] = text.split(/:(.*)/s);
+  const check = Object.hasOwn(checks, name) && checks[name];
+  if (check) return (value) => check(value, arg);
+
+  if (name === "int" || name === "uuid") {
+    if (arg !== undefined) throw new SyntaxError(`"${name}" takes no argument, write "|${name}"`);
+    return name === "int" ? isInt : isUuid;
+  }
+  if (name === "min" || name === "max") {
+    if (!arg || !isInt(arg)) throw new SyntaxError(`"${name}" takes an integer, as "|${name}:1"`);
+    const bound = +arg;
+    return (value) => isInt(value) && (name === "min" ? +value >= bound : +value <= bound);
+  }
+  throw new SyntaxError(
+    `unknown check "${name}", use int, uuid, min or max, or add it to the "checks" option`,
+  );
+}
+
+/** Binds a regular expression, which has to match the whole value. */
+export function bindExpression(source: string): Test {
+  let whole: RegExp;
+  try {
+    // Compiled alone first, so that "a)|(b" cannot break out of the anchors. With the "s" flag, an
+    // escaped line break cannot slip past a guard's ".+".
+    whole = new RegExp(`^(?:${new RegExp(source).source})$`, "s");
+  } catch {
+    throw new SyntaxError(`"${source}" is not a valid regular expression`);
+  }
+  return (value) => whole.test(value);
+}

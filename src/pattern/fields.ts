@@ -1,0 +1,61 @@
+import { decodeCapture } from "./escapes.ts";
+import type { Segment } from "./segment.ts";
+
+/** How many splits of one segment may fail their checks. Keeps matching linear in its length. */
+const MAX_RETRIES = 256;
+
+/**
+ * Splits `text` among the fields of `segment`, or gives `undefined`. Each field takes as much as it
+ * can while the checks pass, so `{id|int}-{slug}` reads `12-my-post` as `12` and `my-post`. The
+ * parts are still canonical text.
+ *
+ * When the retries run out, a route does not match, but a `guard` does, with the greediest split:
+ * no text can exhaust its way past one.
+ */
+export function splitFields(segment: Segment, text: string, guard = false): string[] | undefined {
+  const { texts, captures } = segment;
+  const last = captures.length - 1;
+  const head = texts[0]!;
+  const tail = texts[last + 1]!;
+  let end = text.length - tail.length;
+  if (!text.startsWith(head) || !text.endsWith(tail) || cutsEscape(text, end)) return undefined;
+
+  // From the right, the furthest that each field can reach and leave room for those after it.
+  const limits = [end];
+  for (let i = last; i > 0; i--) {
+    limits.unshift(end = findLast(text, texts[i]!, end - 1 - texts[i]!.length));
+  }
+  if (end <= head.length) return undefined;
+
+  const parts: string[] = [];
+  let retries = MAX_RETRIES;
+  let checking = true;
+  const split = (i: number, start: number): boolean => {
+    const { test } = captures[i]!;
+    const after = texts[i + 1]!;
+    for (let end = limits[i]!; end > start && retries > 0; retries--) {
+      const part = parts[i] = text.slice(start, end);
+      const passes = !checking || !test || test(decodeCapture(part));
+      if (passes && (i === last || split(i + 1, end + after.length))) return true;
+      end = i === last ? 0 : findLast(text, after, end - 1);
+    }
+    return false;
+  };
+  if (split(0, head.length)) return parts;
+  if (!guard || retries > 0) return undefined;
+  checking = false;
+  retries = 1;
+  split(0, head.length);
+  return parts;
+}
+
+function findLast(text: string, part: string, from: number): number {
+  let at = text.lastIndexOf(part, from);
+  while (at > 0 && cutsEscape(text, at)) at = text.lastIndexOf(part, at - 1);
+  return at;
+}
+
+/** The "2" and "F" of `%2F` are not characters that a pattern's text could match. */
+function cutsEscape(text: string, at: number): boolean {
+  return text[at - 1] === "%" || text[at - 2] === "%";
+}

@@ -1,0 +1,60 @@
+/** A parsed host pattern. */
+export interface HostPattern {
+  /** In lower case and Punycode, without a final dot. */
+  readonly source: string;
+  /** The source with `{}` for each capture: equal for patterns that match the same hosts. */
+  readonly shape: string;
+  /** Each capture's name, and the index of the label that it takes. */
+  readonly captures: readonly (readonly [name: string, label: number])[];
+}
+
+/** Parses an array, or a comma-separated list, of host patterns. Repeats count once. */
+export function parseHosts(hosts: string | readonly string[]): HostPattern[] {
+  const texts = [hosts].flat();
+  if (texts.length === 0 || texts.some((text) => typeof text !== "string")) {
+    throw new TypeError(`give one or more hosts, such as "example.com"`);
+  }
+  const parsed = texts.flatMap((text) => text.split(",")).map((text) => parseHost(text.trim()));
+  return [...new Map(parsed.map((host) => [host.source, host])).values()];
+}
+
+/** The one spelling of a plain host name or a bracketed IPv6 address, if `text` is either. */
+export function normalizeHost(text: string): string | undefined {
+  if (/^[\w-]+(\.[\w-]+)*$/.test(text)) return text.toLowerCase();
+  return /^\[[\da-f:.]+\]$/i.test(text) ? urlHost(text) : undefined;
+}
+
+function parseHost(text: string): HostPattern {
+  if (/\/|:[^\]]*$/.test(text)) {
+    throw new SyntaxError(
+      `the host "${text}" has a scheme, port or path, write it like "example.com" or "[::1]"`,
+    );
+  }
+  const captures: [string, number][] = [];
+  const labels = text[0] === "[" ? [text] : text.replace(/\.$/, "").split(".");
+  const source = labels.map((label, i) => {
+    if (label === "*" && i === 0 && labels.length > 1) return label;
+    const name = /^\{([A-Za-z_][\w-]*)\}$/.exec(label)?.[1];
+    if (name && labels[0] !== "*") {
+      captures.push([name, i]);
+      return label;
+    }
+    const ascii = /^[\w\x80-\uffff-]+$/.test(label) && /[^\w-]/.test(label)
+      ? urlHost(label)
+      : label;
+    const normal = ascii && normalizeHost(ascii);
+    if (normal) return normal;
+    throw new SyntaxError(
+      `"${text}" is no host, write "example.com", "{name}.example.com" or "*.example.com"`,
+    );
+  }).join(".");
+  return { source, shape: source.replace(/\{.*?\}/g, "{}"), captures };
+}
+
+function urlHost(text: string): string | undefined {
+  try {
+    return new URL(`http://${text}`).hostname;
+  } catch {
+    return undefined;
+  }
+}

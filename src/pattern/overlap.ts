@@ -1,0 +1,33 @@
+import { splitFields } from "./fields.ts";
+import type { Form } from "./form.ts";
+import { CAPTURE, isWildcard, LITERAL, type Segment, WILDCARD } from "./segment.ts";
+
+/** `"always"` and `"never"` are proven. Whatever cannot be proven is `"maybe"`. */
+export type Overlap = "always" | "never" | "maybe";
+
+/** Whether `cover` matches the paths that `form` matches. */
+export function overlap(cover: Form, form: Form): Overlap {
+  let result: Overlap = "always";
+  for (let i = 0;; i++) {
+    const outer = cover.segments[i];
+    const inner = form.segments[i];
+    if (outer?.rank === WILDCARD && i === cover.segments.length - 1) return result;
+    if (outer && isWildcard(outer) || inner && isWildcard(inner)) return "maybe";
+    if (!outer || !inner) return outer === inner ? result : "never";
+
+    if (inner.rank === LITERAL) {
+      if (!accepts(outer, inner.texts[0]!)) return "never";
+    } else if (outer.rank === LITERAL) {
+      if (!accepts(inner, outer.texts[0]!)) return "never";
+      result = "maybe";
+    } else if (outer.rank !== CAPTURE && outer !== inner) {
+      // By identity, not by shape: two routers may mean different checks by one name.
+      result = "maybe";
+    }
+  }
+}
+
+function accepts(segment: Segment, text: string): boolean {
+  if (segment.rank === LITERAL) return segment.texts[0] === text;
+  return splitFields(segment, text, true) !== undefined;
+}

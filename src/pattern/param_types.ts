@@ -1,0 +1,47 @@
+/** `Text` up to the first `Mark`. */
+type Before<Text extends string, Mark extends string> = Text extends `${infer Head}${Mark}${string}`
+  ? Head
+  : Text;
+
+/** The name in `name|check{regex}?`, which default parameters may follow. */
+type Name<Text extends string> = Before<Before<Before<Before<Text, "|">, "{">, " ">, "?">;
+
+/** What follows the brace that closes an open one. */
+type AfterBrace<Text extends string> = Text extends `${infer Inside}}${infer Rest}`
+  ? Inside extends `${string}{${infer Nested}` ? AfterBrace<AfterBrace<`${Nested}}${Rest}`>>
+  : Rest
+  : "";
+
+/** The names of the `{fields}` in one segment. */
+type FieldNames<Text extends string> = Text extends `${infer Head}{${infer Rest}`
+  ? Head extends `${string}\\` ? FieldNames<Rest>
+  : Name<Before<Rest, "}">> | FieldNames<AfterBrace<Rest>>
+  : never;
+
+/** The keys of the ` key:value` words in one segment. */
+type DefaultNames<Text extends string> = Text extends `${string} ${infer Rest}`
+  ? (Before<Rest, " "> extends `${infer Key}:${string}` ? Key : never) | DefaultNames<Rest>
+  : never;
+
+type SegmentNames<Text extends string> =
+  | (Text extends `:${infer Rest}`
+    ? Before<Rest, " "> extends `${string}?` ? `${Name<Rest>}?` : Name<Rest>
+    : Text extends `*${infer Rest}` ? Name<Rest> extends "" ? "*" : Name<Rest>
+    : FieldNames<Text>)
+  | DefaultNames<Text>;
+
+type PathNames<Path extends string, Found = never> = Path extends `${infer Head}/${infer Rest}`
+  ? PathNames<Rest, Found | SegmentNames<Head>>
+  : Found | SegmentNames<Path>;
+
+/** From a union of names, of which the optional ones end in `?`. */
+type ParamRecord<Names> =
+  & { [Name in Exclude<Names, `${string}?`> & string]: string }
+  & { [Name in Names & string as Name extends `${infer Bare}?` ? Bare : never]?: string };
+
+/** The params of a pattern that is not known at compile time. */
+export type AnyParams = Record<string, string | undefined>;
+
+/** The params of `Path`, as an object type. */
+export type ParamsOf<Path extends string> = string extends Path ? AnyParams
+  : ParamRecord<PathNames<Path>>;

@@ -1,0 +1,120 @@
+import type { Checks } from "./checks.ts";
+import { maskOf } from "./mask.ts";
+import { isWildcard, literal, parseSegment, type Segment } from "./segment.ts";
+
+/** A parsed pattern. Without segments it is the empty prefix, and matches as `/`. */
+export interface Pattern {
+  /** The path as written, without default parameters. */
+  readonly source: string;
+  readonly segments: readonly Segment[];
+  readonly defaults: ReadonlyMap<string, string>;
+}
+
+/** The prefix of a router's own scope. */
+export const EMPTY: Pattern = { source: "", segments: [], defaults: new Map() };
+
+/** The one segment of `/`, and the last of `/docs/`. */
+export const SLASH: Segment = literal("");
+
+/** The bare `*`. */
+export const STAR: Segment = parseSegment("*", {});
+
+const EVERYTHING: Pattern = { ...EMPTY, source: "/*", segments: [STAR] };
+
+/** Parses patterns that may use one set of checks. */
+export class PatternParser {
+  readonly #checks: Checks;
+  /** Route tables repeat their segments, so each is parsed and stored once. */
+  readonly #segments = new Map<string, Segment>([["", SLASH], ["*", STAR]]);
+
+  constructor(checks: Checks = {}) {
+    this.#checks = { ...checks };
+  }
+
+  /** Parses `text`. Only where it continues a prefix, `relative`, may its path be empty. */
+  parse(text: string, relative = false): Pattern {
+    if (typeof text !== "string") throw new TypeError(`a pattern is a string, such as "/"`);
+    let mask = maskOf(text);
+    let defaults = EMPTY.defaults;
+    const words = mask.includes(" ") ? mask.search(/( +[A-Za-z_][\w-]*:[^ ]*)+ *$/) : -1;
+    if (words >= 0) {
+      defaults = parseDefaults(text.slice(words));
+      text = text.slice(0, words);
+      mask = mask.slice(0, words);
+    }
+    if (text === "*") text = mask = "/*";
+    if (text[0] !== "/" && (text || !relative)) {
+      throw new SyntaxError(`a pattern starts with a slash, write "/${text}"`);
+    }
+
+    const segments: Segment[] = [];
+    for (let start = 1, end; start <= text.length; start = end + 1) {
+      end = mask.indexOf("/", start);
+      if (end < 0) end = text.length;
+      segments.push(this.#segment(text.slice(start, end)));
+    }
+    return validated({ source: text, segments, defaults });
+  }
+
+  #segment(text: string): Segment {
+    let segment = this.#segments.get(text);
+    if (!segment) this.#segments.set(text, segment = parseSegment(text, this.#checks));
+    return segment;
+  }
+}
+
+/** `pattern` under `prefix`, where `/` is the prefix itself and its own defaults win. */
+export function join(prefix: Pattern, pattern: Pattern): Pattern {
+  if (prefix === EMPTY) return pattern;
+  const own = pattern.source === "/" ? EMPTY : pattern;
+  return validated({
+    source: prefix.source + own.source,
+    segments: [...prefix.segments, ...own.segments],
+    defaults: pattern.defaults.size > 0
+      ? new Map([...prefix.defaults, ...pattern.defaults])
+      : prefix.defaults,
+  });
+}
+
+/** `pattern` as a prefix: without a final `/` or `/*`. */
+export function asPrefix(pattern: Pattern): Pattern {
+  const last = pattern.segments.at(-1);
+  if (last?.optional) throw new SyntaxError(`a prefix cannot be optional, remove the "?"`);
+  if (last !== SLASH && last !== STAR) return pattern;
+  return {
+    source: pattern.source.replace(/\/\*?$/, ""),
+    segments: pattern.segments.slice(0, -1),
+    defaults: pattern.defaults,
+  };
+}
+
+/** The pattern for `prefix` and every path below it. */
+export function below(prefix: Pattern): Pattern {
+  return join(prefix, EVERYTHING);
+}
+
+function parseDefaults(words: string): Map<string, string> {
+  const defaults = new Map<string, string>();
+  for (const [, name, value] of words.matchAll(/ ([\w-]+):([^ ]*)/g)) {
+    defaults.set(name!, value!.replace(/\\([:*{}@])/g, "$1"));
+  }
+  return defaults;
+}
+
+function validated(pattern: Pattern): Pattern {
+  let wild = false;
+  let optional = false;
+  for (const segment of pattern.segments) {
+    if (optional && !segment.optional) {
+      throw new SyntaxError(
+        "an optional parameter comes last, add a route with it and one without",
+      );
+    }
+    if (wild && isWildcard(segment)) {
+      throw new SyntaxError(`a pattern has one wildcard at most, write ":name" for the other`);
+    }
+    optional = segment.optional;
+    wild ||= isWildcard(segment);
+  }
+  return pattern;
+}

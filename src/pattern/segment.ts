@@ -1,0 +1,149 @@
+import { bindCheck, bindExpression, type Checks, type Test } from "./checks.ts";
+import { decodeCanonical } from "./escapes.ts";
+import { maskOf } from "./mask.ts";
+
+// A segment's rank says both what kind it is and how specific: the higher rank wins.
+export const WILDCARD = 1;
+export const CHECKED_WILDCARD = 2;
+export const CAPTURE = 4;
+export const CHECKED_CAPTURE = 5;
+/** Text with fields ranks above this by the length of its text. */
+export const FIELDS = 6;
+export const LITERAL = 1e9;
+
+/** A named value inside a segment. */
+export interface Capture {
+  readonly name: string;
+  /** All its checks in one, if it has any. */
+  readonly test: Test | undefined;
+  /** Its checks as text, for telling patterns apart. */
+  readonly shape: string;
+}
+
+/** What a pattern says between two slashes. Immutable, and shared between patterns. */
+export interface Segment {
+  readonly rank: number;
+  /** The canonical text before, between and after the captures: one more than there are. */
+  readonly texts: readonly string[];
+  readonly captures: readonly Capture[];
+  /** Written `:name`, which loses a tie to `{name}`. */
+  readonly colon: boolean;
+  readonly optional: boolean;
+  /** Equal for segments that differ only in names. */
+  readonly shape: string;
+}
+
+/** Whether the segment is `*name`, checked or not. */
+export function isWildcard(segment: Segment): boolean {
+  return segment.rank <= CHECKED_WILDCARD;
+}
+
+/** The segment that matches exactly this canonical text. */
+export function literal(text: string): Segment {
+  return segmentOf(LITERAL, [text], []);
+}
+
+/** Parses the text between two slashes. */
+export function parseSegment(text: string, checks: Checks): Segment {
+  const mask = maskOf(text);
+  return /^[:*]/.test(mask) ? parseWhole(text, mask, checks) : parseText(text, mask, checks);
+}
+
+function segmentOf(
+  rank: number,
+  texts: string[],
+  captures: Capture[],
+  sigil = "",
+  optional = false,
+): Segment {
+  // Canonical text has "%" only before "2", so no literal can imitate a capture's shape.
+  const shape = texts.reduce((all, text, i) => `${all}%${sigil}{${captures[i - 1]!.shape}}${text}`);
+  return { rank, texts, captures, colon: sigil === ":", optional, shape };
+}
+
+/** Parses `:name` and `*name`, which fill their segment. */
+function parseWhole(text: string, mask: string, checks: Checks): Segment {
+  const sigil = text[0];
+  const wild = sigil === "*";
+  const optional = !wild && mask.endsWith("?");
+  if (!/^.[\w-]*(\|[^{?]*)?(\{[^{}]*\})?$/.test(optional ? mask.slice(0, -1) : mask)) {
+    throw new SyntaxError(
+      wild
+        ? `a wildcard fills its segment, write "/*name" or "/*name{regex}"`
+        : `a ":" parameter fills its segment, write "/${withFields(text)}"`,
+    );
+  }
+  const capture = parseCapture(text.slice(1, optional ? -1 : undefined), checks, wild ? "*" : "");
+  const rank = (wild ? WILDCARD : CAPTURE) + (capture.test ? 1 : 0);
+  return segmentOf(rank, ["", ""], [capture], sigil, optional);
+}
+
+/** Parses a literal, a lone `{name}`, or text with fields. */
+function parseText(text: string, mask: string, checks: Checks): Segment {
+  if (/[@_.-]:/.test(mask)) {
+    throw new SyntaxError(
+      `a ":" inside a segment is literal, write "/${withFields(text)}", or "\\:" for a colon`,
+    );
+  }
+  if (mask.includes("*")) {
+    throw new SyntaxError(
+      `a wildcard fills its segment, write "/${text.split("*")[0]}/*", or "\\*" for a star`,
+    );
+  }
+  if (/[?#]/.test(mask)) {
+    throw new SyntaxError(`a path has no "?" or "#", write ":name?", "%3F" or "%23"`);
+  }
+
+  const texts: string[] = [];
+  const captures: Capture[] = [];
+  let at = 0;
+  for (const { index, 0: field } of mask.matchAll(/\{.*?\}/g)) {
+    if (at > 0 && index === at) throw new SyntaxError("two fields touch, put text between them");
+    texts.push(parseLiteral(text.slice(at, index)));
+    at = index + field.length;
+    captures.push(parseCapture(text.slice(index + 1, at - 1), checks, ""));
+  }
+  texts.push(parseLiteral(text.slice(at)));
+
+  const fixed = texts.join("");
+  const [first] = captures;
+  if (first) {
+    const rank = fixed ? FIELDS + fixed.length : first.test ? CHECKED_CAPTURE : CAPTURE;
+    return segmentOf(rank, texts, captures);
+  }
+  if (/^\.\.?$/.test(fixed)) throw new SyntaxError("no path has a dot segment, remove it");
+  return literal(fixed);
+}
+
+function parseLiteral(text: string): string {
+  if (/^[^{]*\}/.test(text)) throw new SyntaxError(`a brace is not opened, add "{" or write "%7D"`);
+  const decoded = decodeCanonical(text.replace(/\\(.?)/gs, (escape, char) => {
+    if (/[:*{}@]/.test(char)) return char;
+    throw new SyntaxError(`"${escape}" is no escape, write "%5C" for a backslash`);
+  }));
+  if (decoded === undefined) throw new SyntaxError(`an escape is malformed, write "%25" for "%"`);
+  return decoded;
+}
+
+/** Parses `name|check|check:arg{regex}`. */
+function parseCapture(text: string, checks: Checks, unnamed: string): Capture {
+  const [head = "", expression] = text.split(/\{(.*)\}$/s);
+  const [name = "", ...named] = head.split("|");
+  if (name ? !/^[A-Za-z_][\w-]*$/.test(name) : !unnamed) {
+    throw new SyntaxError(
+      `${name ? `"${name}" is no name` : "a name is empty"}, write one like "id" or "user_id"`,
+    );
+  }
+  const tests = named.sort().map((check) => bindCheck(check, checks));
+  if (expression !== undefined) tests.push(bindExpression(expression));
+  return {
+    name: name || unnamed,
+    test: tests.length > 1 ? (value) => tests.every((test) => test(value)) : tests[0],
+    shape: tests.length > 0 ? JSON.stringify([named, expression]) : "",
+  };
+}
+
+/** Respells every `:name` as `{name}`, for the mend in a message. */
+function withFields(text: string): string {
+  return text.replace(/(?<=^|[@_.-]):(\w+(?:-\w+)*)/g, "{$1}");
+}

@@ -1,0 +1,102 @@
+import { isWildcard, LITERAL } from "../pattern/segment.ts";
+import { compareEntries, type Entry } from "./entry.ts";
+
+/**
+ * A node of a compressed radix tree.
+ *
+ * The tree branches on literal text and on rank, never on a particular check or field: `:a|int`
+ * and `:b|uuid` share a node, and the leaf tells them apart. Siblings therefore never tie, and the
+ * first match of a depth-first walk is the most specific one.
+ */
+export class Node<T> {
+  /** Literal text to match on entering. After a capture or wildcard it starts where that ends. */
+  text: string;
+  /** The rank of the segment that leads here, or `LITERAL`. */
+  readonly rank: number;
+  /** After a wildcard, the number of segments that follow it. */
+  readonly tail: number;
+  /** How many entries lie here and below. */
+  weight = 0;
+  /** Children that go on with literal text, heaviest first. No two start alike. */
+  children: Node<T>[] = [];
+  /** The first character code of each of `children`. */
+  codes: number[] = [];
+  /** Children that take the segment starting here, best rank first. */
+  captures: Node<T>[] = [];
+  /** Children that take any number of the segments after the one ending here, best first. */
+  wildcards: Node<T>[] = [];
+  /** The entries that end here, best first. */
+  entries: Entry<T>[] = [];
+
+  constructor(text = "", rank = LITERAL, tail = 0) {
+    this.text = text;
+    this.rank = rank;
+    this.tail = tail;
+  }
+}
+
+/** Adds `entry` below `root`, and gives the leaf. */
+export function insert<T>(root: Node<T>, entry: Entry<T>): Node<T> {
+  const { segments } = entry.form;
+  let node = root;
+  let text = "";
+  segments.forEach((segment, i) => {
+    if (segment.rank === LITERAL) {
+      text += `/${segment.texts[0]}`;
+      return;
+    }
+    // A wildcard hangs before its slash, since it also matches the path without one.
+    node = isWildcard(segment)
+      ? branch(descend(node, text).wildcards, segment.rank, segments.length - 1 - i)
+      : branch(descend(node, `${text}/`).captures, segment.rank, 0);
+    text = "";
+  });
+  node = descend(node, text);
+  node.entries.push(entry);
+  // Entries of one leaf have the same outline, so the precedence has no say.
+  if (node.entries.length > 1) node.entries.sort((a, b) => compareEntries(a, b, "exact"));
+  return node;
+}
+
+function branch<T>(siblings: Node<T>[], rank: number, tail: number): Node<T> {
+  let node = siblings.find((sibling) => sibling.rank === rank && sibling.tail === tail);
+  if (!node) {
+    siblings.push(node = new Node("", rank, tail));
+    siblings.sort((a, b) => b.rank - a.rank || b.tail - a.tail);
+  }
+  return node;
+}
+
+/** Follows `text` down from `node`, making and splitting nodes as needed, and weighing each. */
+function descend<T>(node: Node<T>, text: string): Node<T> {
+  for (node.weight++; text !== ""; node.weight++) {
+    const { children, codes } = node;
+    const code = text.charCodeAt(0);
+    let i = codes.indexOf(code);
+    if (i < 0) i = children.length;
+    node = children[i] ?? new Node(text);
+
+    let shared = 1;
+    while (shared < node.text.length && node.text[shared] === text[shared]) shared++;
+    if (shared < node.text.length) node = split(node, shared);
+    text = text.slice(shared);
+
+    for (; i > 0 && children[i - 1]!.weight <= node.weight; i--) {
+      children[i] = children[i - 1]!;
+      codes[i] = codes[i - 1]!;
+    }
+    children[i] = node;
+    codes[i] = code;
+  }
+  return node;
+}
+
+/** Gives a new parent for `node` that takes over its first `length` characters. */
+function split<T>(node: Node<T>, length: number): Node<T> {
+  const parent = new Node<T>(node.text.slice(0, length));
+  node.text = node.text.slice(length);
+  parent.weight = node.weight;
+  parent.children.push(node);
+  parent.codes.push(node.text.charCodeAt(0));
+  return parent;
+}

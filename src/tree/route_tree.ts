@@ -1,0 +1,92 @@
+import { attempt } from "../pattern/attempt.ts";
+import { capture } from "../pattern/capture.ts";
+import { formsOf } from "../pattern/form.ts";
+import { checkMethod } from "../pattern/methods.ts";
+import { PatternParser } from "../pattern/pattern.ts";
+import { checkOptions, type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
+import { Shapes } from "./shapes.ts";
+import { toggleSlash } from "./slash.ts";
+import { Table } from "./table.ts";
+
+/** What {@linkcode RouteTree.find} gives. */
+export interface RouteMatch<T> {
+  /** The value that was added with the pattern. */
+  value: T;
+  /** Captures and default parameters. Of a repeated name, the first value. */
+  params: Record<string, string>;
+  /** The pattern, without its default parameters. */
+  pattern: string;
+}
+
+/**
+ * The router's matcher on its own: patterns in, values out, and no `Request` anywhere.
+ *
+ * A path is matched as given. The tree expects the spelling of `c.req.path`, where only `%2F` and
+ * `%25` are still escaped, and decodes those two in params.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { RouteTree } from "wayfork";
+ *
+ * const tree = new RouteTree<string>();
+ * tree.add("GET", "/users/:id", "user");
+ *
+ * assertEquals(tree.find("GET", "/users/7")?.params, { id: "7" });
+ * assertEquals(tree.redirectHint("GET", "/users/7/"), "/users/7");
+ * ```
+ */
+export class RouteTree<T> {
+  readonly #parser: PatternParser;
+  readonly #table: Table<T>;
+  readonly #shapes = new Shapes();
+
+  /** Makes an empty tree. An unknown option or value throws. */
+  constructor(options: RouteTreeOptions = {}) {
+    attempt("create a tree", undefined, () => checkOptions(options, TREE_OPTIONS));
+    this.#parser = new PatternParser(options.checks);
+    this.#table = new Table(options.precedence);
+  }
+
+  /**
+   * Adds a route. The method is case-sensitive; `"ALL"` serves every method and `"GET"` serves HEAD
+   * too. A bad pattern, or a second route of the same shape, throws and changes nothing.
+   */
+  add(method: string, pattern: string, value: T): void {
+    attempt("add route", pattern, () => {
+      checkMethod(method);
+      const forms = formsOf(this.#parser.parse(pattern));
+      this.#shapes.claim(forms.map((form) => ({ method, form })));
+      for (const form of forms) this.#table.add(method, form, value);
+    });
+  }
+
+  /** Finds the most specific route for `method` and `path`. */
+  find(method: string, path: string): RouteMatch<T> | undefined {
+    const entry = this.#table.find(method, path);
+    if (!entry || !path) return undefined;
+    const { names, pattern } = entry.form;
+    const values = capture(entry.form, path)!;
+    const params: Record<string, string> = {};
+    const put = (name: string, value: string): void => {
+      if (!Object.hasOwn(params, name)) {
+        Object.defineProperty(params, name, {
+          value,
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
+      }
+    };
+    names.forEach((name, i) => put(name, values[i]!));
+    pattern.defaults.forEach((value, name) => put(name, value));
+    return { value: entry.value, params, pattern: pattern.source };
+  }
+
+  /** If `path` has no route, but has one with a final slash added or removed, gives that path. */
+  redirectHint(method: string, path: string): string | undefined {
+    const twin = toggleSlash(path);
+    if (!twin || this.#table.find(method, path)) return undefined;
+    return this.#table.find(method, twin) && twin;
+  }
+}
