@@ -1,0 +1,242 @@
+import { carryOver, override } from "./headers.ts";
+import type { Match } from "./params.ts";
+import { RequestView } from "./request.ts";
+import type {
+  Context,
+  ExecutionContext,
+  HeaderRecord,
+  MatchedRoute,
+  NotFoundHandler,
+  StatusOrInit,
+  Untyped,
+} from "./types.ts";
+
+/** What a context needs to know of the handler, middleware or hook that is running. */
+export interface Running {
+  readonly routePath: string;
+  /** Its own pattern, whose params lie over the route's. */
+  readonly match: Match | undefined;
+}
+
+/** What a context needs to know of how its request was resolved. */
+export interface Resolution extends Running {
+  /** The route; on a miss, the route that the miss is about, or the scope's prefix. */
+  readonly match: Match;
+  readonly route: MatchedRoute | undefined;
+  readonly isFile: boolean;
+  /** Nearest scope first, and the default last. */
+  readonly notFound: readonly NotFoundHandler[];
+}
+
+/** Deno and Bun keep running after a response, so there is nothing to wait for. */
+const STAND_IN: ExecutionContext = {
+  waitUntil: (promise) => void Promise.resolve(promise).catch(console.error),
+  passThroughOnException() {},
+};
+
+/**
+ * `c`, documented as {@linkcode Context}. The members beyond that type are the dispatcher's.
+ * A request that uses little of it pays for one object.
+ */
+export class RequestContext<Plan extends Resolution = Resolution> implements Context {
+  readonly request: Request;
+  readonly path: string;
+  /** Normalized, and only read once a host is registered. */
+  readonly host: string | undefined;
+  readonly plan: Plan;
+  /** What is running. Outside the chain, as in a stream's callback, the route stands in. */
+  step: Running | undefined;
+  hookExited = false;
+  exited = false;
+
+  env: Untyped;
+  error: Error | undefined;
+  finalized = false;
+
+  readonly #executionCtx: ExecutionContext | undefined;
+  #req: RequestView | undefined;
+  #variables: Map<string, unknown> | undefined;
+  #status: number | undefined;
+  #notFoundDepth = 0;
+  /** Headers that were set while there was no `#res` to put them on. */
+  #headers: Headers | undefined;
+  #res: Response | undefined;
+  /** The latest response made here. Any other may be immutable, or shared between requests. */
+  #own: Response | undefined;
+  /** A WebSocket upgrade. The runtime needs this very object back, so `#res` is only its double. */
+  #upgrade: Response | undefined;
+
+  constructor(
+    request: Request,
+    path: string,
+    host: string | undefined,
+    plan: Plan,
+    env: unknown,
+    executionCtx: ExecutionContext | undefined,
+  ) {
+    this.request = request;
+    this.path = path;
+    this.host = host;
+    this.plan = plan;
+    this.env = env;
+    this.#executionCtx = executionCtx;
+  }
+
+  get req(): RequestView {
+    return this.#req ??= new RequestView(this);
+  }
+
+  get executionCtx(): ExecutionContext {
+    return this.#executionCtx ?? STAND_IN;
+  }
+
+  get route(): MatchedRoute | undefined {
+    return this.plan.route;
+  }
+
+  get isFileRequest(): boolean {
+    return this.plan.isFile;
+  }
+
+  get var(): Record<string, unknown> {
+    return Object.fromEntries(this.#variables ?? []);
+  }
+
+  get(key: string): unknown {
+    return this.#variables?.get(key);
+  }
+
+  set(key: string, value: unknown): void {
+    (this.#variables ??= new Map()).set(key, value);
+  }
+
+  exitHook(): void {
+    this.hookExited = true;
+  }
+
+  exitAll(): void {
+    this.exited = true;
+  }
+
+  get res(): Response {
+    return this.#res = this.#res
+      ? this.#writable(this.#res)
+      : this.#own = new Response(null, { headers: this.#headers });
+  }
+
+  set res(response: Response | undefined) {
+    const own = response === this.#own;
+    // A response made here already has `#headers`.
+    const earlier = this.#res ? this.#res.headers : own ? undefined : this.#headers;
+    if (earlier && response && response !== this.#res) {
+      response = this.#writable(response);
+      // As in Hono, what is on `c.res` beats a handler's own `Response`, and `c.header` does not.
+      carryOver(earlier, response.headers, !own && this.#res !== undefined);
+    }
+    this.#res = response;
+    this.#headers = undefined;
+    this.finalized = response !== undefined;
+  }
+
+  /** The response to hand to the runtime. Unlike `res`, it copies nothing. */
+  get output(): Response {
+    return this.#upgrade && this.#res?.status === 101 ? this.#upgrade : this.#res!;
+  }
+
+  /** Leaves the context a bodiless double of its response, so that the real one stays as it is. */
+  detach(): void {
+    this.#res = this.#own = new Response(null, this.#res);
+  }
+
+  #writable(response: Response): Response {
+    if (response === this.#own) return response;
+    if (response.status === 101) this.#upgrade ??= response;
+    // Middleware may have read a body that it is about to replace.
+    return this.#own = new Response(response.bodyUsed ? null : response.body, response);
+  }
+
+  header(name: string, value?: string, options?: { append?: boolean }): void {
+    // A response that was made before this call, and is returned after it, lacks the header.
+    if (!this.#res) this.#own = undefined;
+    const headers = this.#res ? this.res.headers : this.#headers ??= new Headers();
+    if (value === undefined) headers.delete(name);
+    else if (options?.append) headers.append(name, value);
+    else headers.set(name, value);
+  }
+
+  status(status: number): void {
+    this.#status = status;
+  }
+
+  text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response {
+    // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
+    if (this.#isPlain(init, headers)) return this.#own = new Response(text);
+    return this.#respond(text, init, headers, "text/plain; charset=UTF-8");
+  }
+
+  json(value: unknown, init?: StatusOrInit, headers?: HeaderRecord): Response {
+    const text = JSON.stringify(value);
+    if (text === undefined) throw new TypeError(`Cannot send ${typeof value} as JSON`);
+    return this.#respond(text, init, headers, "application/json");
+  }
+
+  html(html: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  html(html: Promise<string>, init?: StatusOrInit, headers?: HeaderRecord): Promise<Response>;
+  html(
+    html: string | Promise<string>,
+    init?: StatusOrInit,
+    headers?: HeaderRecord,
+  ): Response | Promise<Response> {
+    if (html instanceof Promise) return html.then((text) => this.html(text, init, headers));
+    // Hono's `html` tag gives a String object.
+    return this.#respond(String(html), init, headers, "text/html; charset=UTF-8");
+  }
+
+  body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {
+    return this.#respond(body, init, headers);
+  }
+
+  newResponse(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {
+    return this.#respond(body, init, headers);
+  }
+
+  redirect(location: string | URL, status = 302): Response {
+    return this.#respond(null, status, { location: `${location}`.replace(/[^!-~]+/g, encodeURI) });
+  }
+
+  notFound(): Response | Promise<Response> {
+    // A handler that calls this in turn gets the next one out, not itself.
+    const { notFound } = this.plan;
+    const response = (notFound[this.#notFoundDepth++] ?? notFound.at(-1)!)(this);
+    const leave = (): number => this.#notFoundDepth--;
+    if (response instanceof Promise) return response.finally(leave);
+    leave();
+    return response;
+  }
+
+  #isPlain(init: StatusOrInit | undefined, headers: HeaderRecord | undefined): boolean {
+    return !init && !headers && !this.#status && !this.#headers && !this.#res;
+  }
+
+  #respond(
+    body: BodyInit | null,
+    init: StatusOrInit | undefined,
+    record: HeaderRecord | undefined,
+    contentType?: string,
+  ): Response {
+    const options = typeof init === "number" ? { status: init } : init;
+    const earlier = this.#res?.headers ?? this.#headers;
+    let headers: Headers | Record<string, string> | undefined;
+    if (earlier || record || options?.headers) {
+      headers = new Headers(earlier);
+      // Once there is a response, the length is that one's.
+      if (this.finalized) headers.delete("content-length");
+      if (contentType) headers.set("content-type", contentType);
+      override(headers, options?.headers, record);
+    } else if (contentType) {
+      headers = { "content-type": contentType };
+    }
+    const status = options?.status ?? this.#status;
+    return this.#own = new Response(body, { status, statusText: options?.statusText, headers });
+  }
+}

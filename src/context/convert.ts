@@ -1,0 +1,39 @@
+import { isInt } from "../pattern/checks.ts";
+import { badRequest } from "./http_exception.ts";
+
+/** How to read a value as a type. */
+export interface Conversion<T> {
+  readonly wanted: string;
+  parse(text: string): T | undefined;
+}
+
+export const INT: Conversion<number> = {
+  wanted: "an integer",
+  parse: (text) => isInt(text) ? +text : undefined,
+};
+
+export const UINT: Conversion<number> = {
+  wanted: "an integer of 0 or more",
+  parse: (text) => text[0] === "-" ? undefined : INT.parse(text),
+};
+
+export const FLOAT: Conversion<number> = {
+  wanted: "a number",
+  parse: (text) =>
+    /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && isFinite(+text) ? +text : undefined,
+};
+
+export const BOOL: Conversion<boolean> = {
+  wanted: "true or false",
+  parse: (text) =>
+    /^(true|1|on|yes)$/i.test(text) || (/^(false|0|off|no)$/i.test(text) ? false : undefined),
+};
+
+/** Converts the value of `name` if it has one, or throws a 400 that names it. */
+export function convert<T>(to: Conversion<T>, name: string, text?: string): T | undefined {
+  if (text === undefined) return undefined;
+  const value = to.parse(text);
+  // The text is the client's, so it is not echoed.
+  if (value === undefined) throw badRequest(`"${name}" must be ${to.wanted}`);
+  return value;
+}

@@ -1,0 +1,51 @@
+/** Options of an {@linkcode HTTPException}. */
+export interface HTTPExceptionOptions {
+  /** The error's message, and the response's body. */
+  message?: string;
+  /** A response whose body and headers to send instead. */
+  res?: Response;
+  /** What led to the error. It is not sent. */
+  cause?: unknown;
+}
+
+/**
+ * An error that carries its own response.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { HTTPException, Router } from "wayfork";
+ *
+ * const app = new Router().get("/", () => {
+ *   throw new HTTPException(401, { message: "Sign in first" });
+ * });
+ *
+ * assertEquals((await app.request("/")).status, 401);
+ * ```
+ */
+export class HTTPException extends Error {
+  /** `"HTTPException"`. */
+  override name = "HTTPException";
+  /** The status to answer with. */
+  readonly status: number;
+  /** The response given in the options. */
+  readonly res: Response | undefined;
+
+  /** Makes the error. The status is 500 unless given. */
+  constructor(status = 500, options: HTTPExceptionOptions = {}) {
+    super(options.message, options);
+    this.status = status;
+    this.res = options.res;
+  }
+
+  /** The response that the default error handler sends. */
+  getResponse(): Response {
+    const { res, status } = this;
+    return new Response(res ? res.body : this.message || null, { status, headers: res?.headers });
+  }
+}
+
+/** The error for input that the client has to mend. */
+export function badRequest(message: string, cause?: unknown): HTTPException {
+  return new HTTPException(400, { message, cause });
+}

@@ -1,0 +1,197 @@
+import { capture } from "../pattern/capture.ts";
+import type { RequestContext } from "./context.ts";
+import { BOOL, convert, FLOAT, INT, UINT } from "./convert.ts";
+import { formFields, isForm } from "./form_fields.ts";
+import { badRequest } from "./http_exception.ts";
+import { allValues, capturesOf, firstValue, firstValues, type Match, type Pair } from "./params.ts";
+import { parseQuery } from "./query.ts";
+import type { BodyData, ContextRequest, Untyped } from "./types.ts";
+
+interface BodyCache {
+  arrayBuffer?: Promise<ArrayBuffer>;
+  formData?: FormData | Promise<FormData>;
+}
+
+/**
+ * `c.req`, documented as {@linkcode ContextRequest}. It must not get a `headers` property: Hono
+ * tells its own request from a raw one by that.
+ */
+export class RequestView implements ContextRequest {
+  raw: Request;
+  /** `hono/combine` saves and restores this. Nothing here reads it. */
+  routeIndex = 0;
+  readonly #c: RequestContext;
+  /** The values of the route's captures. */
+  #values: string[] | undefined;
+  #query: Pair[] | undefined;
+  #body: BodyCache | undefined;
+  #valid: Map<string, object> | undefined;
+
+  constructor(c: RequestContext) {
+    this.#c = c;
+    this.raw = c.request;
+  }
+
+  get url(): string {
+    return this.raw.url;
+  }
+
+  get method(): string {
+    return this.raw.method;
+  }
+
+  get path(): string {
+    return this.#c.path;
+  }
+
+  get routePath(): string {
+    return (this.#c.step ?? this.#c.plan).routePath;
+  }
+
+  param(name: string): string;
+  param(): Record<string, string>;
+  param(name?: string): string | undefined | Record<string, string> {
+    const { plan: { match }, step, path } = this.#c;
+    // The common case, a route's own capture, needs no list of pairs.
+    if (name !== undefined && !step?.match && !match.host?.captures.length) {
+      const i = match.form.names.indexOf(name);
+      if (i >= 0) return (this.#values ??= capture(match.form, match.path ?? path, true)!)[i];
+    }
+    const pairs = [...this.#captures(), ...this.#defaults()];
+    return name === undefined ? { ...firstValues(pairs) } : firstValue(pairs, name);
+  }
+
+  params(name: string): string[] {
+    for (const match of this.#matches()) {
+      const values = allValues(capturesOf(match, this.#c.host, this.path), name);
+      if (values.length > 0) return values;
+    }
+    return allValues(this.#defaults(), name).slice(0, 1);
+  }
+
+  /** The running middleware's or hook's pattern, laid over the route's. */
+  #matches(): Match[] {
+    const { plan, step } = this.#c;
+    return step?.match ? [step.match, plan.match] : [plan.match];
+  }
+
+  #captures(): Pair[] {
+    return this.#matches().flatMap((match) => capturesOf(match, this.#c.host, this.path));
+  }
+
+  #defaults(): Pair[] {
+    return this.#matches().flatMap((match) => [...match.form.pattern.defaults]);
+  }
+
+  query(name: string): string | undefined;
+  query(): Record<string, string>;
+  query(name?: string): string | undefined | Record<string, string> {
+    return name === undefined ? firstValues(this.#pairs()) : firstValue(this.#pairs(), name);
+  }
+
+  queries(name: string): string[] | undefined;
+  queries(): Record<string, string[]>;
+  queries(name?: string): string[] | undefined | Record<string, string[]> {
+    const all: Record<string, string[]> = Object.create(null);
+    for (const [key, value] of this.#pairs()) (all[key] ??= []).push(value);
+    return name === undefined ? all : all[name];
+  }
+
+  setQuery(name: string, value: string): void {
+    this.#query = [...this.#pairs().filter((pair) => pair[0] !== name), [name, String(value)]];
+  }
+
+  #pairs(): Pair[] {
+    return this.#query ??= parseQuery(this.url);
+  }
+
+  value(name: string): string | undefined {
+    return this.values()[name];
+  }
+
+  values(): Record<string, string> {
+    return firstValues([...this.#captures(), ...this.#pairs(), ...this.#defaults()]);
+  }
+
+  // The overloads of `TypedGetter` say when these give `undefined`.
+  int(name: string, fallback?: number): number {
+    return convert(INT, name, this.value(name)) ?? fallback!;
+  }
+
+  uint(name: string, fallback?: number): number {
+    return convert(UINT, name, this.value(name)) ?? fallback!;
+  }
+
+  float(name: string, fallback?: number): number {
+    return convert(FLOAT, name, this.value(name)) ?? fallback!;
+  }
+
+  bool(name: string, fallback?: boolean): boolean {
+    return convert(BOOL, name, this.value(name)) ?? fallback!;
+  }
+
+  header(name: string): string | undefined;
+  header(): Record<string, string>;
+  header(name?: string): string | undefined | Record<string, string> {
+    const { headers } = this.raw;
+    return name === undefined ? firstValues(headers) : headers.get(name) ?? undefined;
+  }
+
+  /** Hono's validators read and write `formData` here. */
+  get bodyCache(): BodyCache {
+    return this.#body ??= {};
+  }
+
+  arrayBuffer(): Promise<ArrayBuffer> {
+    return this.bodyCache.arrayBuffer ??= this.raw.arrayBuffer();
+  }
+
+  async bytes(): Promise<Uint8Array> {
+    return new Uint8Array(await this.arrayBuffer());
+  }
+
+  async text(): Promise<string> {
+    return new TextDecoder().decode(await this.arrayBuffer());
+  }
+
+  async json<T>(): Promise<T> {
+    const text = await this.text();
+    try {
+      return JSON.parse(text);
+    } catch (cause) {
+      throw badRequest("Malformed JSON in request body", cause);
+    }
+  }
+
+  async blob(): Promise<Blob> {
+    return new Blob([await this.arrayBuffer()], { type: this.header("content-type") });
+  }
+
+  async formData(): Promise<FormData> {
+    return await (this.bodyCache.formData ??= this.#parseForm());
+  }
+
+  async #parseForm(): Promise<FormData> {
+    // Bun matches the media type in lower case only. The boundary after it is case-sensitive.
+    const type = (this.header("content-type") ?? "").replace(/^[^;]*/, (t) => t.toLowerCase());
+    const copy = new Response(await this.arrayBuffer(), { headers: { "content-type": type } });
+    try {
+      return await copy.formData();
+    } catch (cause) {
+      throw badRequest("Malformed form in request body", cause);
+    }
+  }
+
+  async parseBody(options: { all?: boolean; dot?: boolean } = {}): Promise<BodyData> {
+    const form = isForm(this.header("content-type")) ? await this.formData() : undefined;
+    return formFields(form, options.all, options.dot);
+  }
+
+  valid(target: string): Untyped {
+    return this.#valid?.get(target);
+  }
+
+  addValidatedData(target: string, data: object): void {
+    (this.#valid ??= new Map()).set(target, data);
+  }
+}

@@ -1,0 +1,234 @@
+/**
+ * What a handler sees. The shapes are Hono's, written out here so that Wayfork depends on nothing.
+ *
+ * @module
+ */
+import type { AnyParams, ParamsOf } from "../pattern/param_types.ts";
+
+/** A value from outside whose type nobody declared. It is `any` so that Hono programs compile. */
+// deno-lint-ignore no-explicit-any
+export type Untyped = any;
+
+/** The types that an app gives to `c.env` and to its per-request variables. */
+export interface Env {
+  /** The type of `c.env`. */
+  Bindings?: object;
+  /** The keys and values of `c.set`, `c.get` and `c.var`. */
+  Variables?: object;
+}
+
+type Part<E extends Env, Key extends keyof Env> = E extends
+  Record<Key, infer Declared extends object> ? Declared
+  : Record<string, Untyped>;
+
+/** The third argument of `fetch` on Workers. */
+export interface ExecutionContext {
+  /** Lets `promise` finish after the response has been sent. */
+  waitUntil(promise: Promise<unknown>): void;
+  /** On Workers, sends the request on to the origin if the script throws. */
+  passThroughOnException(): void;
+}
+
+/** The route that a request matched. */
+export interface MatchedRoute {
+  /** As registered: `"GET"` also for a HEAD request that it serves, or `"ALL"`. */
+  readonly method: string;
+  /** The whole pattern, with its groups' prefixes and without default parameters. */
+  readonly pattern: string;
+  /** The host pattern, or `undefined` for any host. */
+  readonly host: string | undefined;
+  /** The pattern's depth in segments. */
+  readonly priority: number;
+}
+
+/** Runs the rest of the chain. It never rejects: an error has become `c.res` and `c.error`. */
+export type Next = () => Promise<void>;
+
+/**
+ * The context of a request to `Path`, which names the params, in an app with the types `E`. `Valid`
+ * maps the targets of `c.req.valid()` to their types.
+ */
+export type Context<E extends Env = Env, Path extends string = string, Valid = unknown> = ContextOf<
+  Part<E, "Bindings">,
+  Part<E, "Variables">,
+  ParamsOf<Path>,
+  Valid
+>;
+
+/** Answers a request. Calling `next` gives the 404. */
+export type Handler<E extends Env = Env, Path extends string = string> = (
+  c: Context<E, Path>,
+  next: Next,
+) => Response | Promise<Response | void>;
+
+/** Answers a request itself, or calls `next` and may then change `c.res`. */
+export type MiddlewareHandler<E extends Env = Env, Path extends string = string> = (
+  c: Context<E, Path>,
+  next: Next,
+) => Response | void | Promise<Response | void>;
+
+/** Runs at one phase of a request, and may give a response. */
+export type Hook<E extends Env = Env, Path extends string = string> = (
+  c: Context<E, Path>,
+) => Response | void | Promise<Response | void>;
+
+/** Answers a 404 or a 405. */
+export type NotFoundHandler<E extends Env = Env> = (c: Context<E>) => Response | Promise<Response>;
+
+/** Answers a request that threw. A thrown value that is no `Error` is the `cause` of one. */
+export type ErrorHandler<E extends Env = Env> = (
+  error: Error,
+  c: Context<E>,
+) => Response | Promise<Response>;
+
+/** Headers by name. An array sends the header once for each value. */
+export type HeaderRecord = Record<string, string | string[]>;
+
+/** A status, or the status and headers of a response. */
+export type StatusOrInit = number | ResponseInit | Response;
+
+/** The members of {@linkcode Context}. Methods live on the prototype: do not destructure them. */
+export interface ContextOf<Bindings, Variables, Params, Valid> {
+  /** The request. */
+  readonly req: ContextRequest<Params, Valid>;
+  /** The second argument of `fetch`: Workers' bindings, Deno's connection info, Bun's server. */
+  env: Bindings;
+  /** Workers' execution context. Elsewhere a stand-in, whose `waitUntil` logs a rejection. */
+  readonly executionCtx: ExecutionContext;
+  /** The matched route, or `undefined` on a miss. */
+  readonly route: MatchedRoute | undefined;
+  /** Whether the matched route's handler is `serveStatic`. */
+  readonly isFileRequest: boolean;
+  /** What a later handler threw, once `next()` has resolved. */
+  error: Error | undefined;
+  /** Whether the request has its response. */
+  finalized: boolean;
+
+  /** The response so far. Its headers can always be set, and reach the final response. */
+  get res(): Response;
+  /** Replaces the response. Earlier headers are kept, but for Content-Type and Content-Length. */
+  set res(response: Response | undefined);
+
+  /** The variables set so far. */
+  readonly var: Readonly<Variables>;
+  /** Reads a variable of this request. */
+  get<Key extends keyof Variables>(key: Key): Variables[Key];
+  /** Sets a variable of this request. */
+  set<Key extends keyof Variables>(key: Key, value: Variables[Key]): void;
+
+  /** Sets, appends or, given no value, deletes a header of the response. */
+  header(name: string, value?: string, options?: { append?: boolean }): void;
+  /** Sets the status that the methods below use when given none. */
+  status(status: number): void;
+  /** A `text/plain` response. */
+  text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  /** An `application/json` response. */
+  json(value: unknown, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  /** A `text/html` response. */
+  html(html: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  /** A `text/html` response, from a template that may be asynchronous. */
+  html(
+    html: string | Promise<string>,
+    init?: StatusOrInit,
+    headers?: HeaderRecord,
+  ): Response | Promise<Response>;
+  /** A response with any body. */
+  body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  /** The same as {@linkcode ContextOf.body}. */
+  newResponse(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  /** A redirect, by default a 302. */
+  redirect(location: string | URL, status?: number): Response;
+  /** The 404 of the nearest scope that has one. */
+  notFound(): Response | Promise<Response>;
+
+  /** Skips the rest of the running phase's hooks. */
+  exitHook(): void;
+  /** Skips whatever has not started: middleware, handler and hooks. Without a response, a 403. */
+  exitAll(): void;
+}
+
+/** The fields of a form, as {@linkcode ContextRequest.parseBody} gives them. */
+export interface BodyData {
+  [name: string]: string | File | (string | File)[] | BodyData;
+}
+
+/** Reads a value by name and converts it. Absent gives the fallback; malformed throws a 400. */
+export interface TypedGetter<T> {
+  (name: string): T | undefined;
+  (name: string, fallback: T): T;
+}
+
+/** The type of `c.req`. */
+export interface ContextRequest<Params = AnyParams, Valid = unknown> {
+  /** The runtime's own request. Middleware may replace it. */
+  raw: Request;
+  /** The URL as the runtime gave it. Decide nothing by its spelling: use `path`. */
+  readonly url: string;
+  /** The method. */
+  readonly method: string;
+  /** The canonical path: dot segments resolved, and all but `%2F` and `%25` decoded. */
+  readonly path: string;
+  /** The pattern of the handler, middleware or hook that is running. */
+  readonly routePath: string;
+
+  /** A capture or default parameter. */
+  param<Name extends keyof Params>(name: Name): Params[Name];
+  /** All captures and default parameters. */
+  param(): Params;
+  /** Every value of a name that the pattern repeats. */
+  params<Name extends keyof Params>(name: Name): string[];
+
+  /** The first value of a query key. */
+  query(name: string): string | undefined;
+  /** The first value of every query key. */
+  query(): Record<string, string>;
+  /** Every value of a query key. */
+  queries(name: string): string[] | undefined;
+  /** Every value of every query key. */
+  queries(): Record<string, string[]>;
+  /** Changes the query that later code reads through `c.req`. `url` and `raw` stay as sent. */
+  setQuery(name: string, value: string): void;
+
+  /** Looks in the captures, then the query, then the default parameters. */
+  value(name: string): string | undefined;
+  /** Everything that `value` can find. */
+  values(): Record<string, string>;
+  /** `value` as a safe integer. */
+  int: TypedGetter<number>;
+  /** `value` as a safe integer without a sign. */
+  uint: TypedGetter<number>;
+  /** `value` as a finite decimal number. */
+  float: TypedGetter<number>;
+  /** `value` as a boolean: `true`, `1`, `on` or `yes`, or `false`, `0`, `off` or `no`. */
+  bool: TypedGetter<boolean>;
+
+  /** A request header. */
+  header(name: string): string | undefined;
+  /** All request headers, by lower-case name. */
+  header(): Record<string, string>;
+
+  /** The body as text. Through these methods a body can be read any number of times. */
+  text(): Promise<string>;
+  /** The body as JSON. Malformed JSON throws a 400. */
+  json<T = Untyped>(): Promise<T>;
+  /** The body's bytes. */
+  arrayBuffer(): Promise<ArrayBuffer>;
+  /** The body's bytes. */
+  bytes(): Promise<Uint8Array>;
+  /** The body as a blob. */
+  blob(): Promise<Blob>;
+  /** The body as a form. A malformed one throws a 400. */
+  formData(): Promise<FormData>;
+  /**
+   * A form's fields as an object, empty for any other body. A name ending in `[]`, or with `all` a
+   * repeated one, gives an array; with `dot`, `a.b` nests.
+   */
+  parseBody(options?: { all?: boolean; dot?: boolean }): Promise<BodyData>;
+
+  /** What a validator accepted for a target such as `"json"` or `"query"`. */
+  valid<Target extends string>(
+    target: Target,
+  ): Target extends keyof Valid ? Valid[Target] : Untyped;
+  /** Stores what `valid` gives. */
+  addValidatedData(target: string, data: object): void;
+}

@@ -1,0 +1,82 @@
+import { RequestContext } from "../context/context.ts";
+import type { ExecutionContext } from "../context/types.ts";
+import { type Refusal, refuse } from "./answers.ts";
+import { runChain } from "./chain.ts";
+import { forHead } from "./head.ts";
+import { runPhase, scheduleAfterOutput } from "./hooks.ts";
+import { hostOf } from "./host.ts";
+import { canonicalPath } from "./path.ts";
+import { after } from "./pending.ts";
+import type { Exchange } from "./plan.ts";
+import { Registry } from "./registry.ts";
+import { Resolver } from "./resolver.ts";
+import type { Settings } from "./settings.ts";
+
+/** Takes a request from its URL to its response. */
+export class Dispatcher {
+  readonly settings: Settings;
+  readonly registry: Registry;
+  readonly resolver: Resolver;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.registry = new Registry(settings.precedence);
+    this.resolver = new Resolver(this.registry, settings);
+  }
+
+  /** Never throws or rejects. */
+  dispatch(request: Request, env: unknown, ctx?: ExecutionContext): Response | Promise<Response> {
+    try {
+      const { method } = request;
+      const c = this.open(request, method, env, ctx);
+      if (typeof c === "number") return method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
+      const pending = runChain(c, 0);
+      return pending ? pending.then(() => finish(c, method)) : finish(c, method);
+    } catch (thrown) {
+      // The chain catches what handlers throw. This is a check's error, or the runtime's.
+      return crash(thrown);
+    }
+  }
+
+  /** Resolves a request to the context that will run its plan, or to the status that refuses it. */
+  open(
+    request: Request,
+    method: string,
+    env?: unknown,
+    ctx?: ExecutionContext,
+  ): Exchange | Refusal {
+    const { url } = request;
+    if (url.length > this.settings.maxUrlLength) return 414;
+    const path = canonicalPath(url);
+    if (path === undefined) return 400;
+
+    let host: string | undefined;
+    if (this.registry.hosts.size > 0) {
+      host = hostOf(request, this.settings.trustProxy);
+      if (host === undefined) return 400;
+    }
+    const plan = this.resolver.resolve(method, host, path, request);
+    return new RequestContext(request, plan.path ?? path, host, plan, env, ctx);
+  }
+}
+
+function finish(c: Exchange, method: string): Response | Promise<Response> {
+  if (c.plan.hooks === undefined) return output(c, method);
+  return after(runPhase(c, "beforeOutput"), () => output(c, method));
+}
+
+function output(c: Exchange, method: string): Response {
+  try {
+    const response = c.output;
+    if (!response) throw new TypeError("c.res was cleared and not set again");
+    if (c.plan.hooks !== undefined) scheduleAfterOutput(c);
+    return method === "HEAD" ? forHead(response, c.env) : response;
+  } catch (thrown) {
+    return crash(thrown);
+  }
+}
+
+function crash(thrown: unknown): Response {
+  console.error(thrown);
+  return refuse(500);
+}

@@ -1,0 +1,162 @@
+import type { RequestContext, Resolution, Running } from "../context/context.ts";
+import type { Match } from "../context/params.ts";
+import type { ErrorHandler, MatchedRoute, MiddlewareHandler } from "../context/types.ts";
+import { serves } from "../pattern/methods.ts";
+import { overlap } from "../pattern/overlap.ts";
+import { SLASH } from "../pattern/pattern.ts";
+import { compareEntries } from "../tree/entry.ts";
+import { notFound } from "./answers.ts";
+import {
+  type Binding,
+  type HookPhase,
+  PHASES,
+  type Registration,
+  type ScopeNode,
+  type Site,
+} from "./registry.ts";
+import type { Settings } from "./settings.ts";
+
+/** One function to run for a request. */
+export interface Step extends Running {
+  readonly handler: MiddlewareHandler;
+}
+
+/** Why no route runs. */
+export interface Miss {
+  /** 301 or 307 for a redirect, 204 for an automatic OPTIONS, 404 or 405. */
+  readonly status: number;
+  /** Where a redirect leads, or what `Allow` lists. */
+  readonly detail?: string;
+  readonly answer: MiddlewareHandler;
+}
+
+/**
+ * Everything that runs for a request, in order. A plan is immutable and holds nothing that belongs
+ * to one request, so a route or the cache can keep it.
+ */
+export interface Plan extends Resolution {
+  /** The middleware, then the route's handlers or the answer to the miss. */
+  readonly steps: readonly Step[];
+  /** The index of the first step after the middleware. The serve phases lie around it. */
+  readonly handlersAt: number;
+  /** `undefined` if no hook matches. */
+  readonly hooks: Readonly<Record<HookPhase, readonly Step[]>> | undefined;
+  /** Nearest scope first. */
+  readonly onError: readonly ErrorHandler[];
+  readonly miss: Miss | undefined;
+  /** The spelling that is served in place of the request's, as `c.req.path`. */
+  readonly path: string | undefined;
+  readonly trustProxy: boolean;
+}
+
+/** The context as the dispatcher sees it. */
+export type Exchange = RequestContext<Plan>;
+
+/** What a request resolved to, before middleware and hooks are looked for. */
+export interface Outcome {
+  /** The route that runs or that the miss is about; for a 404, the scope that owns it. */
+  readonly about: Binding<Registration | ScopeNode>;
+  /** The path that `about` matched. */
+  readonly matched: string;
+  /** Whether `matched` stands in for the request's path, so that what covers either one runs. */
+  readonly alias?: "served" | "covered";
+  readonly miss?: Miss;
+}
+
+/** The handlers that `c.isFileRequest` is true for. */
+export const fileHandlers: WeakSet<MiddlewareHandler> = new WeakSet();
+
+/** Works out what runs for a request to `sites` that has this outcome. */
+export function createPlan(
+  sites: readonly Site[],
+  method: string,
+  requested: string,
+  { about, matched, alias, miss }: Outcome,
+  { precedence, trustProxy }: Settings,
+): Plan {
+  const route = "kind" in about.owner ? about.owner : undefined;
+  const scopes = lineage(route?.scope ?? about.owner as ScopeNode);
+  const path = alias === "served" ? matched : requested;
+  const at = ({ form, host }: Match, where: string): Match => {
+    return { form, host, path: where === path ? undefined : where };
+  };
+
+  // A registration runs once, under its best match, however many of its forms and hosts match.
+  const found = new Map<Registration, Match | undefined>();
+  for (const scope of scopes) for (const owner of scope.middleware) found.set(owner, undefined);
+  for (const { layers } of sites) {
+    const own = layers.findAll(method, alias ? matched : requested);
+    const all = alias
+      ? [...own, ...layers.findAll(method, requested)]
+        .sort((a, b) => compareEntries(a, b, precedence))
+      : own;
+    for (const entry of all) {
+      const where = alias && own.includes(entry) ? matched : requested;
+      if (!found.has(entry.value.owner)) found.set(entry.value.owner, at(entry.value, where));
+    }
+  }
+  const stepOf = (owner: Registration): Step => ({
+    handler: owner.handlers[0]!,
+    routePath: patternOf(owner),
+    match: found.get(owner),
+  });
+  const ofKind = (kind: string): Registration[] => [...found.keys()].filter((r) => r.kind === kind);
+
+  const middleware = ofKind("middleware")
+    .sort((a, b) => a.scope.depth - b.scope.depth || a.order - b.order);
+  const routePath = about.form.pattern.source || "/";
+  const handlers = miss ? [miss.answer] : route!.handlers;
+  return {
+    steps: [
+      ...middleware.map(stepOf),
+      ...handlers.map((handler) => ({ handler, routePath, match: undefined })),
+    ],
+    handlersAt: middleware.length,
+    hooks: found.size > middleware.length
+      ? Object.fromEntries(PHASES.map((phase) => [phase, ofKind(phase).map(stepOf)])) as Hooks
+      : undefined,
+    routePath,
+    match: at(about, matched),
+    route: miss ? undefined : matchedRoute(about),
+    isFile: fileHandlers.has(handlers.at(-1)!),
+    notFound: [...scopes.flatMap((scope) => scope.notFound ?? []), notFound],
+    onError: scopes.flatMap((scope) => scope.onError ?? []),
+    miss,
+    path: path === requested ? undefined : path,
+    trustProxy,
+  };
+}
+
+type Hooks = Record<HookPhase, Step[]>;
+
+/** Whether every request that reaches `route` matches the same ones of these layers. */
+export function isDecided(route: Binding, { layers }: Site): boolean {
+  return layers.entries.every(({ method, form }) => {
+    if (serves(method, route.method)) return overlap(form, route.form) !== "maybe";
+    return !serves(route.method, method) || overlap(form, route.form) === "never";
+  });
+}
+
+/** `scope` and its ancestors, nearest first. */
+export function lineage(scope: ScopeNode): ScopeNode[] {
+  return scope.parent ? [scope, ...lineage(scope.parent)] : [scope];
+}
+
+/** The pattern to show for a registration. For middleware that goes by scope, the scope's. */
+export function patternOf({ pattern, scope }: Registration): string {
+  return pattern ? pattern.source || "/" : `${scope.prefix.source}/*`;
+}
+
+/** The number of segments, not counting the empty one after a final slash. */
+export function depthOf({ segments }: Pick<Match["form"], "segments">): number {
+  return segments.length - (segments.at(-1) === SLASH ? 1 : 0);
+}
+
+function matchedRoute({ method, form: { pattern }, host }: Binding<unknown>): MatchedRoute {
+  return Object.freeze({
+    method,
+    pattern: pattern.source || "/",
+    host: host?.source,
+    priority: depthOf(pattern),
+  });
+}

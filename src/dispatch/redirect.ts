@@ -1,0 +1,42 @@
+import { searchOf } from "../context/query.ts";
+import type { Context } from "../context/types.ts";
+import { decodeCanonical } from "../pattern/escapes.ts";
+import { escapedPath } from "./path.ts";
+import type { Exchange } from "./plan.ts";
+
+/** Whether a client would read this path, as a `Location`, as another host's name. */
+export function namesHost(path: string): boolean {
+  return path.startsWith("//");
+}
+
+/** 307 has the client repeat its method and body, which 301 does not. */
+export function redirectStatus(method: string): number {
+  return method === "GET" || method === "HEAD" ? 301 : 307;
+}
+
+/**
+ * Redirects to the canonical path `target`, which differs from the request's own only in slashes
+ * and letter case, and is not one that `namesHost`.
+ */
+export function redirect(c: Context, target: string): Response {
+  const { request, plan } = c as Exchange;
+  return c.redirect(locationOf(request, target, plan.trustProxy), redirectStatus(request.method));
+}
+
+/** ASCII, with the query, and with the client's escapes in every segment that stays the same. */
+function locationOf(request: Request, target: string, trustProxy: boolean): string {
+  const sent = escapedPath(request.url)!.split("/").filter(Boolean);
+  const path = target.replace(/[^/]+/g, (segment) => {
+    const original = sent.shift()!;
+    return decodeCanonical(original) === segment ? original : segment;
+  });
+  return (trustProxy ? forwardedPrefix(request) : "") +
+    path.replace(/[^!-~]+|["#<>?\\^`{}]/g, encodeURIComponent) +
+    searchOf(request.url).replace(/[^!-~]+|["<>]/g, encodeURIComponent);
+}
+
+function forwardedPrefix(request: Request): string {
+  const prefix = request.headers.get("x-forwarded-prefix")?.replace(/\/$/, "") ?? "";
+  const wellFormed = /^(\/([\w.~!$&'()*+;=:@-]|%[\da-f]{2})+)+$/i.test(prefix);
+  return wellFormed && escapedPath(prefix) === prefix ? prefix : "";
+}

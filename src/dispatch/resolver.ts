@@ -1,0 +1,83 @@
+import { resolveMiss } from "./miss.ts";
+import { createPlan, isDecided, type Plan } from "./plan.ts";
+import type { Binding, Registry, Site } from "./registry.ts";
+import type { Settings } from "./settings.ts";
+
+/** Turns a method, a host and a canonical path into the plan for that request. */
+export class Resolver {
+  readonly #registry: Registry;
+  readonly #settings: Settings;
+  readonly #anyHost: readonly Site[];
+  readonly #cache = new Map<string, Plan>();
+  #cachedAt = 0;
+
+  constructor(registry: Registry, settings: Settings) {
+    this.#registry = registry;
+    this.#settings = settings;
+    this.#anyHost = [registry.anyHost];
+  }
+
+  /** The sites that apply to a host, most specific first. */
+  sitesFor(host: string | undefined): readonly Site[] {
+    if (!host) return this.#anyHost;
+    const sites = this.#registry.hosts.match(host);
+    sites.push(this.#registry.anyHost);
+    return sites;
+  }
+
+  /** `request` is read only for the method that a preflight asks for. */
+  resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
+    const { cache: limit } = this.#settings;
+    // The answer to OPTIONS also depends on a header.
+    if (limit === 0 || method === "OPTIONS") return this.#resolve(method, host, path, request);
+
+    const cache = this.#cache;
+    if (this.#cachedAt !== this.#registry.version) cache.clear();
+    this.#cachedAt = this.#registry.version;
+    const key = `${method} ${host ?? ""}${path}`;
+    let plan = cache.get(key);
+    if (!plan) {
+      // Starting over keeps a hit free of bookkeeping, and what is hot comes back at once.
+      if (cache.size >= limit) cache.clear();
+      cache.set(key, plan = this.#resolve(method, host, path, request));
+    }
+    return plan;
+  }
+
+  #resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
+    const sites = this.sitesFor(host);
+    for (let i = 0; i < sites.length; i++) {
+      const route = sites[i]!.routes.find(method, path)?.value;
+      if (!route) continue;
+      const reusable = route.version === this.#registry.version && route.plan !== undefined;
+      if (reusable && !hasStrangers(sites, i)) return route.plan!;
+      return this.#plan(sites, i, method, path, route);
+    }
+    const asked = method === "OPTIONS" && request.headers.get("access-control-request-method");
+    const outcome = resolveMiss(sites, method, path, asked || undefined, this.#settings);
+    return createPlan(sites, method, path, outcome, this.#settings);
+  }
+
+  /**
+   * A plan always comes from matching a real request. Comparing patterns only decides whether the
+   * route may keep it, so doubt there costs time and never a guard.
+   */
+  #plan(sites: readonly Site[], at: number, method: string, path: string, route: Binding): Plan {
+    const { version, anyHost } = this.#registry;
+    const outcome = { about: route, matched: path };
+    const plan = createPlan(sites, method, path, outcome, this.#settings);
+    if (route.version !== version && !hasStrangers(sites, at)) {
+      route.version = version;
+      route.plan = isDecided(route, sites[at]!) && isDecided(route, anyHost) ? plan : undefined;
+    }
+    return plan;
+  }
+}
+
+/** Whether there are layers that apply to this host, but not to all hosts of the site `own`. */
+function hasStrangers(sites: readonly Site[], own: number): boolean {
+  for (let i = 0; i < sites.length - 1; i++) {
+    if (i !== own && sites[i]!.layers.entries.length > 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,15 @@
+import type { Precedence } from "../tree/entry.ts";
+
+/** What happens when a path misses only by its final slash. */
+export type TrailingSlash = "redirect" | "ignore" | "strict";
+
+/** The router's options that govern dispatch, with their defaults filled in. */
+export interface Settings {
+  readonly trailingSlash: TrailingSlash;
+  readonly fixPath: boolean;
+  readonly precedence: Precedence;
+  readonly rootFallback: boolean;
+  readonly trustProxy: boolean;
+  readonly cache: number;
+  readonly maxUrlLength: number;
+}

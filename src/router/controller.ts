@@ -1,0 +1,99 @@
+import type { Context, MiddlewareHandler } from "../context/types.ts";
+import type { Exchange } from "../dispatch/plan.ts";
+import { ALL } from "../pattern/methods.ts";
+import { checkOptions } from "../tree/options.ts";
+
+/** Where a controller's method is bound. */
+export interface ControllerRoute {
+  /** An HTTP method, or `"ALL"`. */
+  method: string;
+  /** A pattern below the controller's own. `""` is that one itself. */
+  pattern: string;
+}
+
+/** Options of {@linkcode Scope.controller}. */
+export interface ControllerOptions {
+  /** What `{.struct}` stands for. Give it where a minifier may rename the class. */
+  name?: string;
+  /** Replaces the naming scheme. A method for which it gives `undefined` is not exposed. */
+  parse?: (methodName: string) => ControllerRoute | undefined;
+}
+
+type Members = Record<string, ((c: Context) => unknown) | undefined>;
+
+/** `rule` with `{.struct}` filled in, and the routes that a controller exposes below it. */
+export function readController(
+  rule: string,
+  controller: object,
+  options: ControllerOptions,
+): { rule: string; routes: (ControllerRoute & { handler: MiddlewareHandler })[] } {
+  checkOptions(options, {
+    name: { wanted: "a non-empty string", test: (name) => typeof name === "string" && name !== "" },
+    parse: { wanted: "a function", test: (parse) => typeof parse === "function" },
+  });
+  const Class = typeof controller === "function" && controller as new () => Members;
+  const members: Members | undefined = Class ? Class.prototype : controller;
+  if (!members || typeof members !== "object") throw new TypeError("give an object or a class");
+
+  const { constructor } = members;
+  const className = constructor && constructor !== Object ? constructor.name : "";
+  const routes = methodNames(members).flatMap((key) => {
+    const route = (options.parse ?? parseName)(key);
+    if (!route) return [];
+    const handler = handlerOf(() => Class ? new Class() : members, key);
+    Object.defineProperty(handler, "name", { value: `${options.name ?? className}.${key}` });
+    return { ...route, handler };
+  });
+  if (routes.length === 0) {
+    throw new TypeError(`it exposes no route, name a method like "get", "getById" or "postItems"`);
+  }
+
+  const name = options.name ?? kebab(className.replace(/Controller$/, ""));
+  if (!name && rule.includes("{.struct}")) {
+    throw new TypeError(`no class name is there for "{.struct}", give the "name" option`);
+  }
+  return { rule: rule.replaceAll("{.struct}", () => name), routes };
+}
+
+/** Own and inherited methods. Descriptors are read, so that no accessor runs. */
+function methodNames(members: object): string[] {
+  const isMethod = new Map([["constructor", false], ["init", false], ["shut", false]]);
+  for (let at = members; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(at))) {
+      if (!isMethod.has(key)) isMethod.set(key, typeof value === "function");
+    }
+  }
+  return [...isMethod.keys()].filter((key) => isMethod.get(key));
+}
+
+/** `putItemsByID` is `PUT /items/:id`, and `getByOrgByUserId` is `GET /:org/:userId`. */
+function parseName(key: string): ControllerRoute | undefined {
+  const [, verb, rest = ""] = /^(get|post|put|patch|delete|head|options|any)([A-Z].*)?$/
+    .exec(key) ?? [];
+  if (!verb) return undefined;
+  const [path = "", ...params] = rest.split(/By(?=[A-Z])/).map(kebab);
+  const names = params.map((name) => `/:${name.replace(/-(.)/g, (_, c) => c.toUpperCase())}`);
+  return { method: verb === "any" ? ALL : verb, pattern: (path && `/${path}`) + names.join("") };
+}
+
+function kebab(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, "-").toLowerCase();
+}
+
+function handlerOf(instantiate: () => Members, key: string): MiddlewareHandler {
+  const withLifecycle = async (instance: Members, c: Context): Promise<unknown> => {
+    try {
+      const early = await instance.init?.(c);
+      if (early instanceof Response) return early;
+      // `init` can also stop the request as a hook would.
+      return (c as Exchange).exited || c.finalized ? undefined : await instance[key]!(c);
+    } finally {
+      await instance.shut?.(c);
+    }
+  };
+  return (c) => {
+    const instance = instantiate();
+    const result = instance.init || instance.shut ? withLifecycle(instance, c) : instance[key]!(c);
+    return result as ReturnType<MiddlewareHandler>;
+  };
+}

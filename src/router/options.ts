@@ -1,0 +1,59 @@
+import type { Settings, TrailingSlash } from "../dispatch/settings.ts";
+import { attempt } from "../pattern/attempt.ts";
+import {
+  type Accepted,
+  checkOptions,
+  type RouteTreeOptions,
+  TREE_OPTIONS,
+} from "../tree/options.ts";
+
+/** Options of a {@linkcode Router}. */
+export interface RouterOptions extends RouteTreeOptions {
+  /**
+   * What to do when a path misses only by its final slash: `"redirect"` (the default), serve the
+   * other spelling (`"ignore"`), or answer 404 (`"strict"`).
+   */
+  trailingSlash?: TrailingSlash;
+  /** Also redirect a path that misses by letter case or doubled slashes. Off by default. */
+  fixPath?: boolean;
+  /** Send what would be a 404 to the `/` route. Off by default. */
+  rootFallback?: boolean;
+  /** Believe `X-Forwarded-Host` and `X-Forwarded-Prefix`. Off by default. */
+  trustProxy?: boolean;
+  /** How many resolutions to remember by method, host and path. The default, 0, is none. */
+  cache?: number;
+  /** A longer URL gets 414. The default is 16,384. */
+  maxUrlLength?: number;
+}
+
+const BOOLEAN = [true, false];
+
+function integerFrom(least: number): Accepted {
+  return {
+    wanted: `an integer of ${least} or more`,
+    test: (value) => Number.isSafeInteger(value) && (value as number) >= least,
+  };
+}
+
+/** Checks `options` and fills in the defaults. */
+export function settingsOf(options: RouterOptions): Settings {
+  const known: Record<keyof RouterOptions, Accepted> = {
+    ...TREE_OPTIONS,
+    trailingSlash: ["redirect", "ignore", "strict"],
+    fixPath: BOOLEAN,
+    rootFallback: BOOLEAN,
+    trustProxy: BOOLEAN,
+    cache: integerFrom(0),
+    maxUrlLength: integerFrom(1),
+  };
+  attempt("create a router", undefined, () => checkOptions(options, known));
+  return {
+    precedence: options.precedence ?? "exact",
+    trailingSlash: options.trailingSlash ?? "redirect",
+    fixPath: options.fixPath ?? false,
+    rootFallback: options.rootFallback ?? false,
+    trustProxy: options.trustProxy ?? false,
+    cache: options.cache ?? 0,
+    maxUrlLength: options.maxUrlLength ?? 16_384,
+  };
+}

@@ -1,0 +1,158 @@
+import type { MiddlewareHandler } from "../context/types.ts";
+import {
+  createScope,
+  type HookPhase,
+  PHASES,
+  type Registration,
+  type Registry,
+  type ScopeNode,
+} from "../dispatch/registry.ts";
+import type { HostPattern } from "../pattern/host_pattern.ts";
+import { ALL, checkMethod } from "../pattern/methods.ts";
+import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
+import { parseMethodRule, parseRule, type Rule } from "../pattern/rule.ts";
+import { isWildcard } from "../pattern/segment.ts";
+import { type ControllerOptions, readController } from "./controller.ts";
+import { graft, narrow } from "./graft.ts";
+import { type FetchHandler, mounted } from "./mount.ts";
+
+type Hosts = readonly HostPattern[] | undefined;
+
+/**
+ * Turns what a user passed to one scope into registrations. Arguments may be anything here, as
+ * JavaScript has no compiler. Each method adds to the registry once, so it succeeds or fails whole.
+ */
+export class Registrar {
+  readonly #registry: Registry;
+  readonly #parser: PatternParser;
+  readonly #scope: ScopeNode;
+
+  constructor(registry: Registry, parser: PatternParser, scope: ScopeNode) {
+    this.#registry = registry;
+    this.#parser = parser;
+    this.#scope = scope;
+  }
+
+  route({ methods, pattern, hosts }: Rule, handlers: readonly unknown[]): void {
+    const route = this.#create("route", methods, this.#pattern(pattern), hosts, handlers);
+    if (route.handlers.at(-1)!.length > 1 && route.pattern!.segments.some(isWildcard)) {
+      throw new TypeError(
+        `a wildcard route whose last handler takes "next" would guard nothing, add it with use()`,
+      );
+    }
+    this.#registry.add([route]);
+  }
+
+  use(text: string | undefined, middleware: readonly unknown[]): void {
+    const rule = text === undefined ? undefined : parseMethodRule(text);
+    let pattern: Pattern | undefined;
+    if (rule) {
+      const own = this.#parse(rule.pattern);
+      pattern = join(this.#scope.prefix, own.source.endsWith("/") ? below(asPrefix(own)) : own);
+    }
+    this.#registry.add(
+      checkFunctions(middleware).map((handler) =>
+        this.#create("middleware", rule?.methods ?? [ALL], pattern, undefined, [handler])
+      ),
+    );
+  }
+
+  hook(rule: string, hooks: readonly (readonly [phase: string, hook: unknown])[]): void {
+    const { methods, pattern, hosts } = parseRule(rule);
+    if (hooks.length === 0) throw new TypeError("give a phase and a function");
+    this.#registry.add(hooks.map(([phase, hook]) => {
+      if (!PHASES.includes(phase as HookPhase)) {
+        const mend = /close$/i.test(phase) ? "afterOutput" : PHASES.join(", ");
+        throw new TypeError(`there is no phase "${phase}", use ${mend}`);
+      }
+      return this.#create(phase as HookPhase, methods, this.#pattern(pattern), hosts, [hook]);
+    }));
+  }
+
+  child(prefix: string, hosts: Hosts, middleware: readonly unknown[]): Registrar {
+    const scope = createScope(this.#scope, this.#prefix(prefix), narrow(this.#scope, hosts));
+    const child = new Registrar(this.#registry, this.#parser, scope);
+    const layers = middleware.map((handler) =>
+      child.#create("middleware", [ALL], undefined, undefined, [handler])
+    );
+    this.#registry.add(layers, [scope]);
+    return child;
+  }
+
+  graft(prefix: string, source: Registrar | undefined): void {
+    if (!source || source.#scope.parent) throw new TypeError("give a Router, or use mount()");
+    graft(this.#registry, this.#scope, this.#prefix(prefix), source.#registry);
+  }
+
+  mount(text: string, fetch: FetchHandler): void {
+    checkFunctions([fetch]);
+    const prefix = this.#prefix(text);
+    const handler = mounted(fetch, prefix.segments.length);
+    this.#registry.add([this.#create("route", [ALL], below(prefix), undefined, [handler])]);
+  }
+
+  controller(text: string, controller: object, options: ControllerOptions): void {
+    const { rule, routes } = readController(String(text), controller, options);
+    const { methods: allowed, pattern, hosts } = parseRule(rule);
+    const prefix = this.#prefix(pattern);
+    const limit = normalizeMethods(allowed);
+    const registrations = routes.flatMap(({ method, pattern, handler }) => {
+      const [own] = normalizeMethods([method]);
+      const methods = own === ALL ? limit : limit.some((m) => m === ALL || m === own) && [own!];
+      const whole = join(prefix, this.#parser.parse(pattern, true));
+      return methods ? this.#create("route", methods, whole, hosts, [handler]) : [];
+    });
+    if (registrations.length === 0) {
+      throw new TypeError(`it exposes no ${limit.join(" or ")} route`);
+    }
+    this.#registry.add(registrations);
+  }
+
+  answer(kind: "notFound" | "methodNotAllowed" | "onError", handler: unknown): void {
+    checkFunctions([handler]);
+    // Adding nothing still refuses a sealed router, and outdates the plans.
+    this.#registry.add([]);
+    Object.assign(this.#scope, { [kind]: handler });
+  }
+
+  #create(
+    kind: Registration["kind"],
+    methods: readonly string[],
+    pattern: Pattern | undefined,
+    hosts: Hosts,
+    handlers: readonly unknown[],
+  ): Registration {
+    return {
+      kind,
+      scope: this.#scope,
+      methods: normalizeMethods(methods),
+      pattern,
+      hosts: narrow(this.#scope, hosts),
+      handlers: checkFunctions(handlers),
+      order: 0,
+    };
+  }
+
+  #parse(text: string): Pattern {
+    return this.#parser.parse(text, this.#scope.parent !== undefined);
+  }
+
+  #pattern(text: string): Pattern {
+    return join(this.#scope.prefix, this.#parse(text));
+  }
+
+  #prefix(text: string): Pattern {
+    return join(this.#scope.prefix, asPrefix(this.#parser.parse(text, true)));
+  }
+}
+
+function normalizeMethods(methods: readonly string[]): string[] {
+  if (methods.length === 0) throw new TypeError(`give a method, such as "GET"`);
+  return methods.map((method) => checkMethod(method).toUpperCase());
+}
+
+function checkFunctions(handlers: readonly unknown[]): readonly MiddlewareHandler[] {
+  const i = handlers.findIndex((handler) => typeof handler !== "function");
+  if (i < 0 && handlers.length > 0) return handlers as readonly MiddlewareHandler[];
+  throw new TypeError(`a handler must be a function, not ${typeof handlers[i]}`);
+}

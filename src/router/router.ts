@@ -1,0 +1,99 @@
+import type { Env, ExecutionContext } from "../context/types.ts";
+import { Dispatcher } from "../dispatch/dispatcher.ts";
+import { depthOf, patternOf } from "../dispatch/plan.ts";
+import type { HookPhase, Registration } from "../dispatch/registry.ts";
+import { PatternParser } from "../pattern/pattern.ts";
+import { type RouterOptions, settingsOf } from "./options.ts";
+import { Registrar } from "./registrar.ts";
+import { Scope } from "./scope.ts";
+
+/** One line of {@linkcode Router.routes}. */
+export interface RouteInfo {
+  /** What was registered: a route, middleware, or a hook for this phase. */
+  readonly kind: "route" | "middleware" | HookPhase;
+  /** A method, or `"ALL"`. */
+  readonly method: string;
+  /** The whole pattern. For middleware without one, its scope's prefix and `/*`. */
+  readonly pattern: string;
+  /** The host pattern, or `undefined` for any host. */
+  readonly host: string | undefined;
+  /** The pattern's depth in segments. */
+  readonly priority: number;
+  /** The function; of a route, the last one. */
+  readonly handler: (...args: never[]) => unknown;
+}
+
+/** The dispatcher of each router, for the add-ons that look inside. */
+export const dispatchers: WeakMap<object, Dispatcher> = new WeakMap();
+
+/**
+ * A Web-standard `(Request) => Response` dispatcher, and the outermost {@linkcode Scope}.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Router } from "wayfork";
+ *
+ * const app = new Router();
+ * app.get("/users/:id|int", (c) => c.json({ id: c.req.param("id") }));
+ *
+ * const response = await app.request("/users/7");
+ * assertEquals(await response.json(), { id: "7" });
+ * ```
+ */
+export class Router<E extends Env = Env> extends Scope<E> {
+  /**
+   * Answers a request. It is bound already, never throws or rejects, and makes no promise unless a
+   * handler does.
+   */
+  readonly fetch: (
+    request: Request,
+    env?: unknown,
+    executionCtx?: ExecutionContext,
+  ) => Response | Promise<Response>;
+
+  /** Makes an empty router. An unknown option or value throws. */
+  constructor(options: RouterOptions = {}) {
+    const dispatcher = new Dispatcher(settingsOf(options));
+    const { registry } = dispatcher;
+    super(new Registrar(registry, new PatternParser(options.checks), registry.root));
+    dispatchers.set(this, dispatcher);
+    this.fetch = (request, env, executionCtx) => dispatcher.dispatch(request, env, executionCtx);
+  }
+
+  /** Answers a path, a URL or a request without a server, as in a test. */
+  request(
+    input: string | URL | Request,
+    init?: RequestInit,
+    env: Partial<E["Bindings"]> = {},
+  ): Response | Promise<Response> {
+    if (input instanceof Request) return this.fetch(init ? new Request(input, init) : input, env);
+    return this.fetch(new Request(toUrl(input), init), env);
+  }
+
+  /** What is registered, in order: one line for each host and method. */
+  get routes(): readonly RouteInfo[] {
+    return Object.freeze(dispatchers.get(this)!.registry.registrations.flatMap(linesOf));
+  }
+}
+
+/** Puts a path on `localhost`. By text and not as a relative URL, so that `//a` stays a path. */
+export function toUrl(input: string | URL): string {
+  const text = String(input);
+  return /^https?:\/\//i.test(text) ? text : `http://localhost/${text.replace(/^\//, "")}`;
+}
+
+/** The lines of {@linkcode Router.routes} for one registration. */
+export function linesOf(registration: Registration): RouteInfo[] {
+  const { kind, methods, hosts = [undefined], pattern, scope, handlers } = registration;
+  return hosts.flatMap((host) =>
+    methods.map((method) => ({
+      kind,
+      method,
+      pattern: patternOf(registration),
+      host: host?.source,
+      priority: pattern ? depthOf(pattern) : scope.prefix.segments.length + 1,
+      handler: handlers.at(-1)!,
+    }))
+  );
+}
