@@ -1,0 +1,49 @@
+/**
+ * A Web-standard router for Deno, Bun and Cloudflare Workers.
+ *
+ * @example
+ * ```ts
+ * import { Router } from "wayfork";
+ *
+ * const app = new Router();
+ * app.get("/users/:id|int", (c) => c.json({ id: c.req.param("id") }));
+ * app.domain("{tenant}.example.com").get("/", (c) => c.text(c.req.param("tenant")));
+ *
+ * export default app;
+ * ```
+ *
+ * @module
+ */
+
+export type { Check } from "./src/pattern/checks.ts";
+
+export type { RouteTreeOptions } from "./src/tree/options.ts";
+export { type RouteMatch, RouteTree } from "./src/tree/route_tree.ts";
+
+export { HTTPException, type HTTPExceptionOptions } from "./src/context/http_exception.ts";
+export type {
+  Context,
+  Env,
+  ErrorHandler,
+  ExecutionContext,
+  Handler,
+  Hook,
+  MatchedRoute,
+  MiddlewareHandler,
+  Next,
+  NotFoundHandler,
+} from "./src/context/types.ts";
+
+export type { HookPhase } from "./src/dispatch/registry.ts";
+
+export type { ControllerOptions, ControllerRoute } from "./src/router/controller.ts";
+export type { RouterOptions } from "./src/router/options.ts";
+export { type RouteInfo, Router } from "./src/router/router.ts";
+export type { Scope } from "./src/router/scope.ts";
+
+export { asHono } from "./src/addons/as_hono.ts";
+export { cors, type CorsOptions } from "./src/addons/cors.ts";
+export { explain } from "./src/addons/inspect/explain.ts";
+export { formatRoutes } from "./src/addons/inspect/format_routes.ts";
+export { formatTree } from "./src/addons/inspect/format_tree.ts";
+export { serveStatic, type ServeStaticOptions } from "./src/addons/static/serve_static.ts";

@@ -1,0 +1,21 @@
+import type { Untyped } from "../context/types.ts";
+
+/**
+ * Gives `c` itself, typed for one of Hono's helpers. Hono's `Context` is a class with private
+ * members, so no other type fits it, though the cookie and streaming helpers run on ours as it is.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { getCookie } from "hono/cookie";
+ * import { asHono, Router } from "wayfork";
+ *
+ * const app = new Router().get("/", (c) => c.text(getCookie(asHono(c), "theme") ?? "light"));
+ *
+ * const response = await app.request("/", { headers: { cookie: "theme=dark" } });
+ * assertEquals(await response.text(), "dark");
+ * ```
+ */
+export function asHono<HonoContext = Untyped>(c: { readonly req: { raw: Request } }): HonoContext {
+  return c as HonoContext;
+}

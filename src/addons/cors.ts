@@ -1,0 +1,105 @@
+import { addToList } from "../context/headers.ts";
+import type { Context, Next } from "../context/types.ts";
+import { attempt } from "../pattern/attempt.ts";
+import { type Accepted, checkOptions } from "../tree/options.ts";
+
+type Verdict = string | boolean | null | undefined;
+
+/** Options of {@linkcode cors}. */
+export interface CorsOptions {
+  /**
+   * Who may call: `"*"` (the default), one or more origins such as `"https://example.com"`, or a
+   * function that gives `true` or the origin to allow the one it is asked about.
+   */
+  origin?:
+    | string
+    | readonly string[]
+    | ((origin: string, c: Context) => Verdict | Promise<Verdict>);
+  /** Allow cookies and HTTP authentication. It needs an `origin` other than `"*"`. */
+  credentials?: boolean;
+  /** The methods that a preflight allows. By default, the one it asks for. */
+  allowMethods?: readonly string[];
+  /** The request headers that a preflight allows. By default, those it asks for. */
+  allowHeaders?: readonly string[];
+  /** The response headers that a page may read, besides the safe ones. */
+  exposeHeaders?: readonly string[];
+  /** For how many seconds a browser may remember a preflight. */
+  maxAge?: number;
+}
+
+/**
+ * Lets pages of other origins call the app. It works as middleware and as a `beforeServe` hook,
+ * and answers preflights itself.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { cors, Router } from "wayfork";
+ *
+ * const app = new Router().use(cors()).get("/items", (c) => c.json([]));
+ *
+ * const response = await app.request("/items", { headers: { origin: "https://example.com" } });
+ * assertEquals(response.headers.get("access-control-allow-origin"), "*");
+ * ```
+ */
+export function cors(
+  options: CorsOptions = {},
+): (c: Context, next?: Next) => Promise<Response | void> {
+  attempt("set up CORS", undefined, () => checkCorsOptions(options));
+  const { origin = "*", credentials, allowMethods, allowHeaders, exposeHeaders, maxAge } = options;
+  const listed = typeof origin === "function" ? [] : [origin].flat();
+
+  async function allowedOrigin(c: Context): Promise<string | undefined> {
+    if (listed.includes("*")) return "*";
+    const sent = c.req.header("origin");
+    if (!sent) return undefined;
+    const verdict = typeof origin === "function" ? await origin(sent, c) : listed.includes(sent);
+    return verdict === true ? sent : verdict || undefined;
+  }
+
+  return async function cors(c, next) {
+    const allowed = await allowedOrigin(c);
+    const set = (name: string, value: string | readonly string[] | undefined): void => {
+      if (allowed && value?.length) c.header(`access-control-${name}`, [value].flat().join(", "));
+    };
+    set("allow-origin", allowed);
+    if (credentials && allowed !== "*") set("allow-credentials", "true");
+
+    const asked = c.req.method === "OPTIONS" && c.req.header("access-control-request-method");
+    if (asked) {
+      set("allow-methods", allowMethods ?? asked);
+      set("allow-headers", allowHeaders ?? c.req.header("access-control-request-headers"));
+      set("max-age", maxAge?.toString());
+      const vary = "Origin, Access-Control-Request-Method, Access-Control-Request-Headers";
+      return c.body(null, 204, { vary });
+    }
+
+    set("expose-headers", exposeHeaders);
+    if (!next) return c.header("vary", "Origin", { append: true });
+    await next();
+    c.header("vary", addToList(c.res.headers.get("vary"), "Origin"));
+  };
+}
+
+function checkCorsOptions(options: CorsOptions): void {
+  const names: Accepted = {
+    wanted: "an array of names",
+    test: (list) => Array.isArray(list) && list.every((name) => /^[\w!#$%&'*+.^`|~-]+$/.test(name)),
+  };
+  const isOrigin = (origin: unknown): boolean =>
+    typeof origin === "string" && /^(\*|null|[a-z][a-z\d+.-]*:\/\/[a-z\d_.:[\]-]+)$/.test(origin);
+  checkOptions(options, {
+    origin: {
+      wanted: `"*", a function, or origins like "https://example.com" in lower case with no path`,
+      test: (origin) => typeof origin === "function" || [origin].flat().every(isOrigin),
+    },
+    credentials: [true, false],
+    allowMethods: names,
+    allowHeaders: names,
+    exposeHeaders: names,
+    maxAge: { wanted: "a whole number of seconds", test: Number.isSafeInteger },
+  });
+  if (options.credentials && [options.origin ?? "*"].flat().includes("*")) {
+    throw new TypeError(`any site could act as your users, give "origin" a list or a function`);
+  }
+}

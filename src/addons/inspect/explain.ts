@@ -1,0 +1,87 @@
+import type { Untyped } from "../../context/types.ts";
+import type { Dispatcher } from "../../dispatch/dispatcher.ts";
+import type { Exchange, Miss, Step } from "../../dispatch/plan.ts";
+import type { HookPhase } from "../../dispatch/registry.ts";
+import { type Router, toUrl } from "../../router/router.ts";
+import { align, dispatcherOf, nameOf } from "./text.ts";
+
+/**
+ * Tells what `app` would do with a request: which route wins, which others match, and the
+ * middleware and hooks that would run, in order. It asks the dispatcher itself and runs no handler.
+ * `url` is a whole URL, or a path on `localhost`.
+ *
+ * @example
+ * ```ts
+ * import { assertStringIncludes } from "@std/assert";
+ * import { explain, Router } from "wayfork";
+ *
+ * const app = new Router().get("/users/:id", (c) => c.text(c.req.param("id")));
+ *
+ * assertStringIncludes(explain(app, "GET", "/users/7/"), "301 redirect to /users/7");
+ * ```
+ */
+export function explain(app: Router<Untyped>, method: string, url: string | URL): string {
+  const dispatcher = dispatcherOf(app);
+  method = method.toUpperCase();
+  // Not a real `Request`, which would refuse TRACE. Only the host is spelt as a client sends it.
+  const text = toUrl(url);
+  const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
+  const c = dispatcher.open({ url: text, method, headers } as Request, method);
+  const sections = typeof c === "number" ? { Result: [REFUSALS[c]] } : describe(dispatcher, c);
+  const rows = Object.entries(sections).flatMap(([title, lines]) =>
+    lines.map((line, i) => [i === 0 ? title : "", line])
+  );
+  return [`${method} ${url}`, "", ...align(rows)].join("\n");
+}
+
+const REFUSALS = {
+  400: "400, as the path or the host is malformed; no user code runs",
+  414: "414, as the URL is longer than maxUrlLength; no user code runs",
+};
+
+function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[]> {
+  const { plan, host, path, request } = c;
+  const { route, miss, match } = plan;
+  const matching = resolver.sitesFor(host)
+    .flatMap(({ routes }) => route ? routes.findAll(request.method, match.path ?? path) : [])
+    .map(({ method, form, value }) => [
+      method,
+      `${value.host?.source ?? ""}${form.pattern.source || "/"}`,
+      nameOf(value.owner.handlers.at(-1)!),
+    ]);
+  const [winner, ...others] = align(matching);
+
+  const rowOf = (kind: string) => (step: Step): string[] => [
+    kind,
+    step.routePath,
+    nameOf(step.handler),
+  ];
+  const hooks = (phase: HookPhase): string[][] => plan.hooks?.[phase].map(rowOf(phase)) ?? [];
+  const runs = [
+    ...plan.steps.slice(0, plan.handlersAt).map(rowOf("middleware")),
+    ...hooks("beforeServe"),
+    ...miss
+      ? [["answer", `${miss.status}`]]
+      : plan.steps.slice(plan.handlersAt).map(rowOf("handler")),
+    ...hooks("afterServe"),
+    ...hooks("beforeOutput"),
+    ...hooks("afterOutput"),
+  ];
+
+  return {
+    Host: host ? [host] : [],
+    Path: [path],
+    ...miss ? { Result: [describeMiss(miss)] } : { Route: [winner!] },
+    Beats: others,
+    Params: align(
+      Object.entries(c.req.param()).map(([key, value]) => [key, JSON.stringify(value)]),
+    ),
+    Runs: align(runs.map((row, i) => [`${i + 1}.`, ...row])),
+  };
+}
+
+function describeMiss({ status, detail }: Miss): string {
+  if (status === 404) return "404, as no route matches";
+  if (status === 405) return `405, as the path has only ${detail}`;
+  return status === 204 ? `204 with Allow: ${detail}` : `${status} redirect to ${detail}`;
+}

@@ -1,0 +1,57 @@
+import type { Untyped } from "../../context/types.ts";
+import type { Binding } from "../../dispatch/registry.ts";
+import { CAPTURE, CHECKED_CAPTURE, FIELDS, LITERAL, WILDCARD } from "../../pattern/segment.ts";
+import type { Router } from "../../router/router.ts";
+import type { Node } from "../../tree/node.ts";
+import { align, dispatcherOf, nameOf } from "./text.ts";
+
+/**
+ * Draws the radix tree of each host and method. Children are in the order in which a request tries
+ * them, and each node has its priority: the number of routes at and below it.
+ *
+ * @example
+ * ```ts
+ * import { assertStringIncludes } from "@std/assert";
+ * import { formatTree, Router } from "wayfork";
+ *
+ * const app = new Router().get("/search", (c) => c.text("")).get("/support", (c) => c.text(""));
+ *
+ * assertStringIncludes(formatTree(app), "upport");
+ * ```
+ */
+export function formatTree(app: Router<Untyped>): string {
+  const { registry } = dispatcherOf(app);
+  const trees = [...registry.hosts.values(), registry.anyHost].flatMap(({ routes }) =>
+    [...routes.methods].sort().map((method) => {
+      const title = `${method} ${routes.entries[0]!.value.host?.source ?? ""}`.trim();
+      return align(rowsOf(routes.tree(method).root, title, "")).join("\n");
+    })
+  );
+  return trees.join("\n\n") || "(no routes)";
+}
+
+function rowsOf(node: Node<Binding>, label: string, indent: string): string[][] {
+  const [first = [], ...others] = node.entries.map(({ method, form, value }) => [
+    method,
+    form.pattern.source || "/",
+    nameOf(value.owner.handlers.at(-1)!),
+  ]);
+  const children = [...node.children, ...node.captures, ...node.wildcards];
+  return [
+    [label, `[${node.weight}]`, ...first],
+    ...others.map((entry) => [indent + (children.length > 0 ? "│" : ""), "", ...entry]),
+    ...children.flatMap((child, i) => {
+      const [branch, trunk] = i < children.length - 1 ? ["├─ ", "│  "] : ["└─ ", "   "];
+      return rowsOf(child, indent + branch + labelOf(child), indent + trunk);
+    }),
+  ];
+}
+
+/** Names live at the leaves, so a node can only say what kind of segment it takes. */
+function labelOf({ rank, text }: Node<Binding>): string {
+  if (rank === LITERAL) return text;
+  if (rank > FIELDS) return `{fields, ${rank - FIELDS} literal}`;
+  if (rank === CAPTURE) return "{capture}";
+  if (rank === CHECKED_CAPTURE) return "{checked capture}";
+  return rank === WILDCARD ? "/{wildcard}" : "/{checked wildcard}";
+}

@@ -1,0 +1,31 @@
+/** What the three reports share: the router's insides, and aligned text. */
+import type { Dispatcher } from "../../dispatch/dispatcher.ts";
+import { dispatchers } from "../../router/router.ts";
+
+export function dispatcherOf(app: object): Dispatcher {
+  const dispatcher = dispatchers.get(app);
+  if (dispatcher) return dispatcher;
+  throw new TypeError("Cannot inspect this value: give the Router itself, not a group or domain");
+}
+
+export function nameOf(handler: { readonly name: string }): string {
+  return handler.name || "(anonymous)";
+}
+
+/** Lines in which every column starts at one offset. A column that is empty throughout is left out. */
+export function align(rows: readonly (readonly string[])[]): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, i) => widths[i] = Math.max(widths[i] ?? 0, width(cell)));
+  }
+  return rows.map((row) =>
+    row.map((cell, i) => widths[i] ? cell + " ".repeat(widths[i] - width(cell) + 2) : "")
+      .join("").trimEnd()
+  );
+}
+
+/** Terminal columns: none for a combining mark, two for East Asian characters and emoji. */
+function width(text: string): number {
+  const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
+  return [...text.replace(/\p{Mn}/gu, "").replace(wide, "..")].length;
+}

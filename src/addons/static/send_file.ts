@@ -1,0 +1,38 @@
+import type { Context } from "../../context/types.ts";
+import { parseRange, precondition, rangeApplies } from "./conditions.ts";
+import { contentTypeOf } from "./content_type.ts";
+import type { StoredFile } from "./store.ts";
+
+/** Answers a GET or HEAD with `file`, or with the part or status that its headers ask for. */
+export async function sendFile(c: Context, name: string, file: StoredFile): Promise<Response> {
+  const { method, headers: sent } = c.req.raw;
+  const headers: Record<string, string> = {};
+  if (file.etag) headers["etag"] = file.etag;
+  if (file.modified !== undefined) headers["last-modified"] = new Date(file.modified).toUTCString();
+  const status = precondition(sent, file);
+  if (status) return c.body(null, status, headers);
+
+  headers["accept-ranges"] = "bytes";
+  const ranged = method === "GET" && rangeApplies(sent, file);
+  const size = file.size ?? (ranged ? await measure(file) : undefined);
+  const range = ranged ? parseRange(sent.get("range")!, size!) : undefined;
+  if (range === "unsatisfiable") {
+    return c.body(null, 416, { ...headers, "content-range": `bytes */${size}` });
+  }
+
+  headers["content-type"] = contentTypeOf(name);
+  headers["x-content-type-options"] = "nosniff";
+  if (range) headers["content-range"] = `bytes ${range.start}-${range.end}/${size}`;
+  if (size !== undefined) {
+    headers["content-length"] = `${range ? range.end + 1 - range.start : size}`;
+  }
+  return c.body(method === "HEAD" ? null : await file.read(range), range ? 206 : 200, headers);
+}
+
+/** Counts the bytes of a file whose store does not tell its size, without keeping them. */
+async function measure(file: StoredFile): Promise<number> {
+  const reader = (await file.read()).getReader();
+  let size = 0;
+  for (let next; !(next = await reader.read()).done;) size += next.value.length;
+  return size;
+}

@@ -1,0 +1,24 @@
+/** Bytes `start` to `end` of a file, both included. */
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A file that may be served. Finding one holds nothing open. */
+export interface StoredFile {
+  /** A strong validator, in quotes. */
+  readonly etag: string | undefined;
+  /** In milliseconds, rounded down to the second as HTTP dates are. */
+  readonly modified: number | undefined;
+  /** The length in bytes, if the store tells it. */
+  readonly size: number | undefined;
+  read(range?: ByteRange): Promise<ReadableStream<Uint8Array>>;
+}
+
+/** Finds a regular file by the decoded segments of its path below the root. */
+export type Store = (segments: readonly string[]) => Promise<StoredFile | undefined>;
+
+/** Whether a file or folder of this name may be served. */
+export function isServable(name: string): boolean {
+  return name === ".well-known" || /^[^./\\\0][^/\\\0]*$/.test(name);
+}
