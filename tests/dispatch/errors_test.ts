@@ -1,0 +1,96 @@
+import { assertEquals, assertStrictEquals, assertStringIncludes } from "@std/assert";
+import { test } from "node:test";
+import { HTTPException, Router } from "wayfork";
+import { ask, errorsLogged, send } from "../support/app.ts";
+
+const FAILED = "500 Internal Server Error";
+const thrower = (value) => () => {
+  throw value;
+};
+
+for (
+  const value of [new Error("secret"), "secret", undefined, null, 0, Object.create(null), Symbol()]
+) {
+  test(`a thrown ${value instanceof Error ? "Error" : JSON.stringify(value) ?? typeof value} is logged and leaks nothing`, async () => {
+    for (const handler of [thrower(value), () => Promise.reject(value)]) {
+      const logged = await errorsLogged(async () => {
+        assertEquals(await ask(new Router().get("/", handler), "GET /"), FAILED);
+      });
+      assertEquals(logged.length, 1);
+      assertStrictEquals(value instanceof Error ? logged[0] : logged[0].cause, value);
+    }
+  });
+}
+
+test("an error with getResponse() supplies its response and is not logged", async () => {
+  const res = new Response("own", { headers: { "x-a": "1" } });
+  const app = new Router()
+    .get("/message", thrower(new HTTPException(418, { message: "teapot" })))
+    .get("/res", thrower(new HTTPException(401, { res })))
+    .get(
+      "/other",
+      thrower(
+        Object.assign(new Error(), { getResponse: () => new Response("x", { status: 402 }) }),
+      ),
+    );
+  const logged = await errorsLogged(async () => {
+    assertEquals([await ask(app, "GET /message"), await ask(app, "GET /other")], [
+      "418 teapot",
+      "402 x",
+    ]);
+    const { status, body, headers } = await send(app, "GET /res");
+    assertEquals([status, body, headers.get("x-a")], [401, "own", "1"]);
+  });
+  assertEquals(logged, []);
+});
+
+test("a chain that ends without a response is a 500 that names the route", async () => {
+  for (
+    const handlers of [[() => {}], [() => Promise.resolve("text")], [() => {}, (c) => c.text("")]]
+  ) {
+    const app = new Router().get("/users/:id", ...handlers);
+    const [error] = await errorsLogged(async () =>
+      assertEquals(await ask(app, "GET /users/1"), FAILED)
+    );
+    assertStringIncludes(error.message, "GET /users/:id");
+  }
+});
+
+test("an error is a response and c.error by the time next() resolves", async () => {
+  const error = new Error("boom");
+  const app = new Router().onError((error, c) => c.text(error.message, 503)).get(
+    "/",
+    thrower(error),
+  );
+  app.use(async (c, next) => {
+    await next();
+    c.header("x-seen", `${c.error === error} ${c.res.status}`);
+  });
+  const { body, headers } = await send(app, "GET /");
+  assertEquals([body, headers.get("x-seen")], ["boom", "true 503"]);
+});
+
+test("the nearest onError answers, and the next one out if it fails", async () => {
+  const app = new Router().onError((error, c) => c.text(`root ${error.message}`, 500));
+  app.group("/a").onError((_, c) => c.text("a", 500)).group("/b").get("/", thrower("x"));
+  app.group("/throws").onError(thrower("again")).get("/", thrower("x"));
+  app.group("/silent").onError(() => {}).get("/", thrower("x"));
+  assertEquals(await ask(app, "GET /a/b"), "500 a");
+  assertEquals(await ask(app, "GET /throws"), "500 root again");
+  assertStringIncludes(await ask(app, "GET /silent"), "must return a Response");
+});
+
+test("when every handler of errors fails, there is still a response", async () => {
+  const broken = Object.assign(new Error(), { getResponse: () => thrower(broken)() });
+  const app = new Router().onError(() => Promise.reject(broken)).get("/", thrower("x"));
+  const logged = await errorsLogged(async () => assertEquals(await ask(app, "GET /"), FAILED));
+  assertEquals(logged, [broken]);
+});
+
+test("an error's response does not announce the length of the body that never came", async () => {
+  const app = new Router().get("/", (c) => {
+    c.header("content-length", "1000");
+    throw new HTTPException(409);
+  });
+  assertEquals((await send(app, "GET /")).headers.get("content-length"), null);
+});

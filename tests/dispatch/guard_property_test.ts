@@ -1,0 +1,181 @@
+import { assert, assertEquals } from "@std/assert";
+import { test } from "node:test";
+import { Router } from "wayfork";
+import { rawRequest } from "../support/app.ts";
+import * as model from "../support/model.ts";
+import { Random } from "../support/random.ts";
+
+const METHODS = ["GET", "GET", "POST", "HEAD", "ALL"];
+/** Each host of a request, and the host patterns that match it, best first. */
+const HOSTS = {
+  "a.x.test": ["a.x.test", "{t}.x.test", "*.x.test", "*.test", undefined],
+  "b.x.test": ["{t}.x.test", "*.x.test", "*.test", undefined],
+  "c.b.x.test": ["*.x.test", "*.test", undefined],
+  "other": [undefined],
+};
+
+/** Fills `app` at random, and gives a description of what it got. */
+function populate(random, app, log) {
+  const scopes = [{ api: app, prefix: [], depth: 0, line: [] }];
+  scopes[0].line.push(scopes[0]);
+  const [routes, layers] = [[], []];
+  for (let id = 0; id < 40; id++) {
+    const scope = random.pick(scopes);
+    const own = model.randomPattern(random, 2);
+    const text = model.textOf(own);
+    const segments = [...scope.prefix, ...text === "/" ? [] : own];
+    const item = { id, scope, host: scope.host, method: random.pick(METHODS), segments };
+    const pass = (_c, next) => (log.push(id), next?.());
+    const roll = random.below(100);
+
+    if (roll < 15) {
+      const host = scope.host ?? (random.chance(0.4) ? random.pick(HOSTS["a.x.test"]) : undefined);
+      const step = host === scope.host
+        ? [
+          random.pick([{ kind: "literal", text: "a" }, {
+            kind: "capture",
+            colon: true,
+            captures: [{ name: "g" }],
+          }]),
+        ]
+        : [];
+      const api = step.length > 0 ? scope.api.group(model.textOf(step)) : scope.api.domain(host);
+      const child = { api, host, prefix: [...scope.prefix, ...step], depth: scope.depth + 1 };
+      scopes.push(Object.assign(child, { line: [child, ...scope.line] }));
+    } else if (roll < 25) {
+      scope.api.use(pass);
+      layers.push({ ...item, segments: undefined });
+    } else if (roll < 50 && !text.endsWith("/")) {
+      scope.api.use(`${item.method}:${text}`, pass);
+      layers.push(item);
+    } else if (roll < 58) {
+      scope.api.hook(`${item.method}:${text}`, "beforeServe", (c) => pass(c));
+      layers.push({ ...item, hook: true });
+    } else {
+      try {
+        scope.api.on(item.method, text, (c) => (log.push(id), c.text("")));
+        routes.push(item);
+      } catch (error) {
+        assert(error.message.includes("same shape"), error.message);
+      }
+    }
+  }
+  return { scopes, routes, layers };
+}
+
+/** What should run, in order, by the documented rules. */
+function expected({ scopes, routes, layers }, options, method, host, path) {
+  const byHost = (items, method, path) =>
+    HOSTS[host].flatMap((pattern) =>
+      model.matches(items.filter((item) => item.host === pattern), method, path, options.precedence)
+    ).map(({ item }) => item);
+  const find = (method, path) => path && byHost(routes, method, path)[0];
+  const twin = options.trailingSlash === "strict" ? undefined : model.twinOf(path);
+  const ignoring = options.trailingSlash === "ignore";
+
+  let [route, status, paths] = [find(method, path), 200, [path]];
+  if (!route && (ignoring || !twin?.startsWith("//")) && (route = find(method, twin))) {
+    if (ignoring) paths.push(twin);
+    else status = method === "POST" ? 307 : 301;
+  }
+  let scope = route?.scope;
+  if (!route) {
+    const others = ["GET", "HEAD", "POST"].flatMap((m) =>
+      find(m, path) ?? (ignoring && find(m, twin) || [])
+    );
+    // Which of several routes a 405 is about is left to the examples.
+    if (others.length > 0) {
+      return new Set(others).size > 1 || ignoring ? { status: 405 } : finish(405, others[0].scope);
+    }
+    if (options.rootFallback && (route = find(method, "/"))) {
+      paths.push("/");
+      scope = route.scope;
+    } else {
+      status = 404;
+      const rest = { kind: "wildcard", captures: [{ name: "rest" }] };
+      const covers = scopes.map((s) => ({
+        ...s,
+        self: s,
+        method: "ALL",
+        segments: [...s.prefix, rest],
+      }));
+      const all = byHost(covers, "ALL", path);
+      scope = all.filter((s) =>
+        s.host === all[0].host
+      ).sort((a, b) => b.prefix.length - a.prefix.length)[0].self;
+    }
+  }
+  return finish(status, scope);
+
+  function finish(status, scope) {
+    const patterned = layers.filter((layer) => layer.segments);
+    const matching = [...new Set(paths.flatMap((path) => byHost(patterned, method, path)))];
+    const middleware = [
+      ...layers.filter((layer) => !layer.segments && scope.line.includes(layer.scope)),
+      ...matching.filter((layer) => !layer.hook),
+    ].sort((a, b) => a.scope.depth - b.scope.depth || a.id - b.id);
+    const hooks = matching.filter((layer) => layer.hook);
+    const ids = [...middleware, ...hooks, ...status === 200 ? [route] : []].map(({ id }) => id);
+    // Hooks that match different spellings have no order among themselves.
+    return { status, ids, ordered: paths.length === 1 || hooks.length < 2 };
+  }
+}
+
+/** Another way to write a canonical path. */
+function respell(random, path) {
+  const escape = (char) =>
+    /[\w.-]/.test(char) ? `%${char.charCodeAt(0).toString(16)}` : encodeURI(char);
+  return path.replace(/%..|./g, (char) => {
+    if (!random.chance(0.2)) return char;
+    if (char === "/") return random.pick(["/./", "/x/../", "/%2e/", "/x\\%2E%2e\\", "/.\\"]);
+    return char.length > 1 ? char.toLowerCase() : escape(char);
+  }) + random.pick(["", "", "?a=/b", "#/c"]);
+}
+
+test("exactly the right middleware and hooks run, in order, under any spelling", async () => {
+  const seen = { 200: 0, 301: 0, 404: 0, 405: 0, guarded: 0 };
+  for (let seed = 0; seed < 300; seed++) {
+    for (const cache of [0, 16]) {
+      const random = new Random(seed);
+      const options = {
+        precedence: random.pick(["exact", "depth"]),
+        trailingSlash: random.pick(["redirect", "ignore", "strict"]),
+        rootFallback: random.chance(0.3),
+      };
+      const log = [];
+      const app = new Router({ ...options, cache, checks: model.CHECKS });
+      const table = populate(random, app, log);
+      const patterned = [...table.routes, ...table.layers].filter(({ segments }) => segments);
+      const paths = random.list(
+        12,
+        12,
+        () => model.pathNear(random, random.pick(patterned).segments),
+      );
+
+      for (let i = 0; i < 50; i++) {
+        const [method, path] = [random.pick(["GET", "GET", "HEAD", "POST"]), random.pick(paths)];
+        const host = random.pick(Object.keys(HOSTS));
+        const target = respell(random, path);
+        const label = `seed ${seed}, cache ${cache}: ${method} ${host}${target}`;
+        log.length = 0;
+        const sent = random.pick([host, `${host.toUpperCase()}.:80`]);
+        const { status } = await app.fetch(rawRequest(method, target, { host: sent }));
+
+        const want = expected(table, options, method, host, path);
+        assertEquals(status, want.status, label);
+        if (want.ids) {
+          assertEquals(
+            want.ordered ? log : log.sort(),
+            want.ordered ? want.ids : want.ids.sort(),
+            label,
+          );
+        }
+        seen[status]++;
+        seen.guarded += status === 200 && log.length > 2 ? 1 : 0;
+      }
+    }
+  }
+  for (const what of [200, 301, 404, 405, "guarded"]) {
+    assert(seen[what] > 200, `${what}: ${seen[what]}`);
+  }
+});

@@ -1,0 +1,18 @@
+import { Router, serveStatic } from "wayfork";
+
+// Deno and Bun are told the folder; a Worker has it as its binding.
+const root = globalThis.process?.env.SITE ?? "unused";
+
+const app = new Router();
+app.hook("*", "beforeServe", (c) => c.header("x-file", `${c.isFileRequest}`));
+app.hook("/dropped/*", "afterServe", (c) => c.text("replaced"));
+for (const prefix of ["/admin/*", "/plain/admin/*"]) app.use(prefix, (c) => c.text("guarded", 403));
+app.get("/api/ping", (c) => c.text("pong"));
+app.all("/api/*", (c) => c.notFound());
+app.get("/*", serveStatic({ root, fallback: "index.html" }));
+app.all("/plain/*file", serveStatic({ root }));
+app.get("/dropped/*", serveStatic({ root }));
+app.get("/no-index/*", serveStatic({ root, index: false }));
+app.get("/broken/*", serveStatic({ root: `${root}/missing`, binding: "MISSING" }));
+
+export default app;

@@ -1,0 +1,51 @@
+import { assert, assertEquals } from "@std/assert";
+import { buildSync } from "esbuild";
+import { join } from "node:path";
+import { RUNTIMES, serve, tempDir } from "./servers.ts";
+
+const BUNDLE = { bundle: true, minify: true, format: "esm" };
+
+for (const runtime of RUNTIMES) {
+  Deno.test(`${runtime}: a named controller keeps its routes in a minified bundle`, async () => {
+    using folder = tempDir();
+    const outfile = join(folder.path, "minified.js");
+    buildSync({ ...BUNDLE, entryPoints: ["tests/e2e/apps/minified.ts"], outfile });
+    await using server = await serve(runtime, outfile);
+    assert((await server.send("GET /class-name")).body !== "OrderController");
+    assertEquals((await server.send("GET /api.v1/order/7")).summary, "200 order 7");
+  });
+}
+
+function layersIn(name) {
+  const stdin = { contents: `export { ${name} } from "./mod.ts";`, resolveDir: Deno.cwd() };
+  const { metafile } = buildSync({ ...BUNDLE, stdin, metafile: true, write: false });
+  const files = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, file]) =>
+    file.bytesInOutput > 0
+  );
+  return [...new Set(files.flatMap(([path]) => /^src\/(\w+)/.exec(path)?.[1] ?? []))].sort();
+}
+
+Deno.test("a bundle holds no add-on that it does not use, and a tree none of the router", () => {
+  assertEquals(layersIn("Router"), ["context", "dispatch", "pattern", "router", "tree"]);
+  assertEquals(layersIn("RouteTree"), ["pattern", "tree"]);
+});
+
+Deno.test("each layer imports only from those before it, and no code is generated", () => {
+  const layers = ["pattern", "tree", "context", "dispatch", "router", "addons"];
+  const check = (folder, layer) => {
+    for (const { name, isDirectory } of Deno.readDirSync(folder)) {
+      const path = join(folder, name);
+      if (isDirectory) {
+        check(path, layer);
+        continue;
+      }
+      const code = Deno.readTextFileSync(path).replace(/\/\*\*.*?\*\//gs, "");
+      assert(!/\beval\(|new Function/.test(code), path);
+      for (const [, target] of code.matchAll(/ from "(.*)";/g)) {
+        const used = layers.indexOf(/^src[/\\](\w+)/.exec(join(folder, target))?.[1]);
+        assert(target.startsWith(".") && used >= 0 && used <= layer, `${path} imports ${target}`);
+      }
+    }
+  };
+  layers.forEach((name, layer) => check(join("src", name), layer));
+});

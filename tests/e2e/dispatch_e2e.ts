@@ -1,0 +1,142 @@
+import { assert, assertEquals } from "@std/assert";
+import { fill, githubRoutes } from "../support/github.ts";
+import { RUNTIMES, serve, until } from "./servers.ts";
+
+/** Runtimes hand these over in different spellings, and all have to answer alike. */
+const ALIKE = {
+  "GET /a/../b": "200 /b",
+  "GET /a/%2e%2e/b": "200 /b",
+  "GET /a\\b": "200 /a/b",
+  "GET /café": "200 /café",
+  "GET /a{b}": "200 /a{b}",
+  "GET /a#f": "200 /a",
+  "GET /a?q#f": "200 /a",
+  "GET http://other.test/p": "200 /p",
+  "GET /x/..\\%61dmin/users": "403 guarded",
+  "GET /x/../dir/sub/é{%2f}?q=é#f": "301 /dir/sub/%C3%A9%7B%2f%7D/?q=%C3%A9",
+  "GET /%zz": "400 400 Bad Request",
+};
+
+/** These reach the router differently, or never. The statuses are for Deno, Bun and workerd. */
+const ODD = [
+  ["OPTIONS *", {}, [204, 400, 400]],
+  ["CONNECT h.test:1", {}, [404, 400, 500]],
+  ["GET /a", { Host: "H.Test.:8080" }, [200, 200, 200]],
+  ["GET /a", { Host: "h.test/b?" }, [200, 200, 200]],
+  ["GET /a", { Host: "" }, [200, 200, 400]],
+  ["GET /a HTTP/1.0", { Host: null }, [200, 200, 400]],
+];
+
+RUNTIMES.forEach((runtime, column) => {
+  Deno.test(`${runtime}: a URL in any spelling gets the canonical answer from "export default app"`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/paths.ts");
+    for (const [line, summary] of Object.entries(ALIKE)) {
+      assertEquals((await server.send(line)).summary, summary, line);
+    }
+    const statuses = [];
+    for (const [line, headers] of ODD) statuses.push((await server.send(line, headers)).status);
+    assertEquals(statuses, ODD.map((row) => row[2][column]));
+
+    for (const path of ["/hello", "/own"]) {
+      const [get, head] = [await server.send(`GET ${path}`), await server.send(`HEAD ${path}`)];
+      assertEquals([head.status, head.body, head.headers.get("content-type").toLowerCase()], [
+        200,
+        "",
+        "text/plain;charset=utf-8",
+      ]);
+      assertEquals(
+        head.headers.get("content-length"),
+        runtime === "workerd" ? null : get.headers.get("content-length"),
+      );
+    }
+    // workerd answers CONNECT itself, with that 500, and logs that the Worker has no connect().
+    assert(!/error/i.test(server.output.replace(/.*connect.*/g, "")), server.output);
+  });
+
+  Deno.test(`${runtime}: a real Host header picks the domain of "export default { fetch }"`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/hosts.ts");
+    const hosts = {
+      "API.Example.com.:8443": "200 api.example.com",
+      "[::1]:80": "200 [::1]",
+      "acme.example.com": "200 {tenant}.example.com",
+      "d9999.test": "200 d9999.test",
+      "d10000.test": "200 any",
+      "h.test/b?": "400 400 Bad Request",
+    };
+    for (const [Host, summary] of Object.entries(hosts)) {
+      assertEquals((await server.send("GET /", { Host })).summary, summary, Host);
+    }
+    const absolute = await server.send("GET http://d1.test/", { Host: "d2.test" });
+    assertEquals(absolute.summary, "200 d2.test");
+    // workerd refuses a request with no Host before the Worker sees it.
+    const none = await server.send("GET / HTTP/1.0", { Host: null });
+    assertEquals(
+      runtime === "workerd" ? none.status : none.summary,
+      runtime === "workerd" ? 400 : "200 any",
+    );
+    assertEquals(
+      (await server.send("GET /items/", { "X-Forwarded-Prefix": "/svc" })).summary,
+      "301 /svc/items",
+    );
+  });
+
+  Deno.test(`${runtime}: every one of GitHub's routes is served with its params`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/github.ts");
+    const routes = githubRoutes();
+    assertEquals(routes.length, 1015);
+    for (const [i, { method, pattern }] of routes.entries()) {
+      const { path, params } = fill(pattern, i);
+      assertEquals(await (await fetch(server.origin + path, { method })).json(), [
+        method,
+        pattern,
+        params,
+      ]);
+    }
+  });
+
+  Deno.test(`${runtime}: responses of every kind pass through middleware and hooks`, async (t) => {
+    await using server = await serve(runtime, "tests/e2e/apps/lifecycle.ts");
+    const marks = ({ headers }) =>
+      ["x-before", "x-after", "x-direct"].map((name) => headers.get(name)).join("");
+
+    await t.step("a response from fetch() takes headers", async () => {
+      const response = await fetch(`${server.origin}/fetched`);
+      assertEquals([marks(response), await response.json()], ["111", []]);
+    });
+
+    await t.step("an event arrives before the next one is made", async () => {
+      const response = await fetch(`${server.origin}/sse`);
+      const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+      assertEquals([marks(response), (await reader.read()).value], ["111", "data: first\n\n"]);
+      await server.send("GET /release/sse");
+      assertEquals([(await reader.read()).value, (await reader.read()).done], [
+        "data: second\n\n",
+        true,
+      ]);
+    });
+
+    await t.step("a WebSocket is upgraded", async () => {
+      const socket = new WebSocket(`ws://127.0.0.1:${server.port}/socket`);
+      const closed = new Promise((done) => socket.onclose = done);
+      socket.onopen = () => socket.send("hello");
+      const { data } = await Promise.race([new Promise((done) => socket.onmessage = done), closed]);
+      socket.close();
+      await closed;
+      assertEquals(data, "echo hello");
+      assert(!/error/i.test(server.output), server.output);
+    });
+
+    await t.step(
+      "afterOutput holds no client up, finishes, and survives its own errors",
+      async () => {
+        assertEquals((await server.send("GET /hooked")).summary, "200 sent");
+        assertEquals((await server.send("GET /events")).body, "[]");
+        await server.send("GET /release/hook");
+        await until(
+          "the hook finishes",
+          async () => (await server.send("GET /events")).body === '["finished after 200"]',
+        );
+      },
+    );
+  });
+});

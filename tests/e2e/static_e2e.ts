@@ -1,0 +1,249 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { dirname, join, resolve } from "node:path";
+import { serve, tempDir, until } from "./servers.ts";
+
+const FILES = {
+  "index.html": "home",
+  "page.html": "page",
+  "app.js": "0123456789",
+  "empty.txt": "",
+  "large.bin": "abcdefghij".repeat(30_000),
+  "my café 100%.txt": "odd name",
+  "a%2Fb.txt": "percent",
+  "docs/index.html": "docs",
+  "bare/file.txt": "bare",
+  "admin/secret.txt": "SECRET",
+  ".env": "SECRET",
+  ".git/config": "SECRET",
+  ".well-known/security.txt": "contact",
+  "../outside.txt": "SECRET",
+  "../site-private/a.txt": "SECRET",
+};
+
+const NOT_FOUND = "404 404 Not Found";
+const ANSWERS = {
+  "/": "200 home",
+  "/api/ping": "200 pong",
+  "/api/missing": NOT_FOUND,
+  "/app.js?v=1": "200 0123456789",
+  "/empty.txt": "200",
+  "/page.html": "200 page",
+  "/index.html": "200 home",
+  "/some/page": "200 home",
+  "/missing.js": NOT_FOUND,
+  "/docs/": "200 docs",
+  "/docs?a=1": "301 /docs/?a=1",
+  "/plain": "301 /plain/",
+  "/plain/": "200 home",
+  "/plain/page": NOT_FOUND,
+  "/plain/bare": NOT_FOUND,
+  "/plain/bare/": NOT_FOUND,
+  "/plain/app.js/": NOT_FOUND,
+  "/no-index/docs/": NOT_FOUND,
+  "/my%20caf%C3%A9%20100%25.txt": "200 odd name",
+  "/a%252Fb.txt": "200 percent",
+  "/.well-known/security.txt": "200 contact",
+  "/.env": NOT_FOUND,
+  "/.git/config": NOT_FOUND,
+  "/bare%2Ffile.txt": NOT_FOUND,
+  "/bare%5Cfile.txt": NOT_FOUND,
+  "/bare//file.txt": NOT_FOUND,
+  "/app.js%00": NOT_FOUND,
+  [`/plain/${"a".repeat(5000)}`]: NOT_FOUND,
+  "/admin/secret.txt": "403 guarded",
+};
+
+const SEPARATORS = ["/", "//", "\\", "%2F", "%5C", "%252F", "/./", "/%2e/", "%00/"];
+const SECRETS = [
+  ["admin", "secret.txt"],
+  ["%61dmin", "secret.txt"],
+  ["%2561dmin", "secret.txt"],
+  ["ADMIN", "secret.txt"],
+  ["", "admin", "secret.txt"],
+  ["x", "..", "admin", "secret.txt"],
+  ["..", "outside.txt"],
+  ["%2e%2e", "outside.txt"],
+  ["%252e%252e", "outside.txt"],
+  ["..", "site-private", "a.txt"],
+  ["%2eenv"],
+  ["%252eenv"],
+];
+
+function createSite(folder) {
+  const site = join(folder, "site");
+  for (const [name, text] of Object.entries(FILES)) {
+    Deno.mkdirSync(dirname(join(site, name)), { recursive: true });
+    Deno.writeTextFileSync(join(site, name), text);
+  }
+  return site;
+}
+
+async function checkFiles(t, server) {
+  const get = (path, headers) => server.send(`GET ${path}`, headers);
+
+  await t.step("each path gets its file, its redirect, the fallback or a 404", async () => {
+    for (const [path, summary] of Object.entries(ANSWERS)) {
+      assertEquals((await get(path)).summary, summary, path.slice(0, 50));
+    }
+    assertEquals((await get("/users/j.doe", { Accept: "text/html" })).summary, "200 home");
+    assertEquals((await server.send("DELETE /plain/app.js")).status, 405);
+  });
+
+  await t.step("no spelling reaches a secret", async () => {
+    for (const prefix of ["/", "/plain/"]) {
+      for (
+        const path of SECRETS.flatMap((parts) => SEPARATORS.map((s) => prefix + parts.join(s)))
+      ) {
+        const { status, body } = await get(path);
+        assert(status < 500 && !body.includes("SECRET"), `${path} gave ${status} ${body}`);
+      }
+    }
+  });
+
+  await t.step("a hook knows a file request", async () => {
+    const flags = [await get("/app.js"), await get("/api/ping")].map(({ headers }) =>
+      headers.get("x-file")
+    );
+    assertEquals(flags, ["true", "false"]);
+  });
+
+  await t.step("HEAD, conditions and ranges are answered", async () => {
+    const { headers, body } = await server.send("HEAD /app.js");
+    assertEquals([body, headers.get("content-type"), headers.get("accept-ranges")], [
+      "",
+      "text/javascript; charset=utf-8",
+      "bytes",
+    ]);
+    const etag = headers.get("etag");
+    const cases = [
+      [{ "If-None-Match": etag }, "304", null],
+      [{ "If-Match": '"other"' }, "412", null],
+      [{ Range: "bytes=2-4" }, "206 234", "bytes 2-4/10"],
+      [{ Range: "bytes=-2", "If-Range": etag }, "206 89", "bytes 8-9/10"],
+      [{ Range: "bytes=2-4", "If-Range": '"other"' }, "200 0123456789", null],
+      [{ Range: "bytes=10-" }, "416", "bytes */10"],
+    ];
+    for (const [sent, ...expected] of cases) {
+      const { summary, headers } = await get("/app.js", sent);
+      assertEquals([summary, headers.get("content-range"), headers.get("etag")], [
+        ...expected,
+        etag,
+      ], JSON.stringify(sent));
+    }
+    assertEquals(
+      (await get("/large.bin", { Range: "bytes=65530-200001" })).body,
+      FILES["large.bin"].slice(65530, 200002),
+    );
+    assertEquals((await get("/large.bin")).body, FILES["large.bin"]);
+  });
+
+  await t.step("a missing root or binding is a 500 whose log line names it", async () => {
+    assertEquals((await get("/broken/app.js")).status, 500);
+    await until("it is logged", () => /Cannot serve files.*missing/i.test(server.output));
+  });
+}
+
+for (const handling of ["none", "auto-trailing-slash"]) {
+  Deno.test(`workerd: files come from the assets binding, with html_handling ${handling}`, async (t) => {
+    using folder = tempDir();
+    const config = join(folder.path, "wrangler.toml");
+    Deno.writeTextFileSync(
+      config,
+      `name = "files"
+main = ${JSON.stringify(resolve("tests/e2e/apps/files.ts"))}
+compatibility_date = "2026-04-01"
+assets = { directory = ${
+        JSON.stringify(createSite(folder.path))
+      }, binding = "ASSETS", run_worker_first = true, html_handling = "${handling}" }`,
+    );
+    await using server = await serve("wrangler", config);
+    await checkFiles(t, server);
+  });
+}
+
+for (const runtime of ["deno", "bun"]) {
+  Deno.test(`${runtime}: files come from the file system`, async (t) => {
+    using folder = tempDir();
+    const site = createSite(folder.path);
+    const links = {
+      "in.js": "app.js",
+      "out.txt": "../outside.txt",
+      "dir": "../site-private",
+      "env.txt": ".env",
+      "loop": "loop",
+    };
+    for (const [name, target] of Object.entries(links)) Deno.symlinkSync(target, join(site, name));
+    const GIGABYTE = 2 ** 30;
+    Deno.writeTextFileSync(join(site, "huge.bin"), "");
+    Deno.truncateSync(join(site, "huge.bin"), GIGABYTE);
+    await using server = await serve(runtime, "tests/e2e/apps/files.ts", { env: { SITE: site } });
+    await checkFiles(t, server);
+
+    await t.step("a link is followed inside the root alone", async () => {
+      assertEquals((await server.send("GET /plain/in.js")).summary, "200 0123456789");
+      for (const path of ["out.txt", "dir/a.txt", "env.txt", "loop"]) {
+        assertEquals((await server.send(`GET /plain/${path}`)).summary, NOT_FOUND, path);
+      }
+    });
+
+    await t.step("the length and date are sent, and the date is a validator", async () => {
+      const { headers } = await server.send("HEAD /app.js");
+      assertEquals(headers.get("content-length"), "10");
+      assertMatch(headers.get("last-modified"), /GMT$/);
+      assertEquals(
+        (await server.send("GET /app.js", { "If-Modified-Since": headers.get("last-modified") }))
+          .status,
+        304,
+      );
+    });
+
+    // Both read /proc.
+    const ignore = Deno.build.os !== "linux";
+    const memory = (field) =>
+      +new RegExp(`${field}:\\s*(\\d+)`).exec(
+        Deno.readTextFileSync(`/proc/${server.pid}/status`),
+      )[1] * 1024;
+    const handles = () =>
+      [...Deno.readDirSync(`/proc/${server.pid}/fd`)].filter(({ name }) => {
+        try {
+          return Deno.readLinkSync(`/proc/${server.pid}/fd/${name}`).startsWith(site);
+        } catch {
+          return false; // Closed since it was listed.
+        }
+      }).length;
+
+    await t.step({
+      name: "a gigabyte is streamed in constant memory",
+      ignore,
+      async fn() {
+        const before = memory("VmRSS");
+        let length = 0;
+        for await (const chunk of (await fetch(`${server.origin}/huge.bin`)).body) {
+          length += chunk.length;
+        }
+        assertEquals(length, GIGABYTE);
+        assert(
+          memory("VmHWM") - before < GIGABYTE / 5,
+          `grew by ${memory("VmHWM") - before} bytes`,
+        );
+      },
+    });
+
+    await t.step({
+      name: "no handle outlives a HEAD, a 304, a dropped response or an abort",
+      ignore,
+      async fn() {
+        await server.send("HEAD /huge.bin");
+        assertEquals((await server.send("GET /huge.bin", { "If-None-Match": "*" })).status, 304);
+        assertEquals((await server.send("GET /dropped/huge.bin")).summary, "200 replaced");
+        assertEquals(handles(), 0);
+
+        const reader = (await fetch(`${server.origin}/huge.bin`)).body.getReader();
+        await reader.read();
+        assert(handles() > 0);
+        await reader.cancel();
+        await until("the file is closed", () => handles() === 0);
+      },
+    });
+  });
+}

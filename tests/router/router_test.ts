@@ -1,0 +1,72 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { test } from "node:test";
+import * as wayfork from "wayfork";
+import { say } from "../support/app.ts";
+
+const { Router } = wayfork;
+
+test("the package exports these values and no others", () => {
+  assertEquals(Object.keys(wayfork).sort(), [
+    "HTTPException",
+    "RouteTree",
+    "Router",
+    "asHono",
+    "cors",
+    "explain",
+    "formatRoutes",
+    "formatTree",
+    "serveStatic",
+  ]);
+});
+
+const BAD_OPTIONS = [
+  [{ strict: true }, 'unknown option "strict"'],
+  [{ constructor: 1 }, 'unknown option "constructor"'],
+  [
+    { trailingSlash: "add" },
+    '"trailingSlash" must be "redirect" or "ignore" or "strict", not "add"',
+  ],
+  [{ precedence: null }, '"precedence" must be'],
+  [{ fixPath: "yes" }, '"fixPath" must be true or false'],
+  [{ rootFallback: 1 }, '"rootFallback" must be'],
+  [{ trustProxy: "false" }, '"trustProxy" must be'],
+  [{ cache: -1 }, '"cache" must be an integer of 0 or more, not -1'],
+  [{ cache: Infinity }, '"cache" must be'],
+  [{ maxUrlLength: 0 }, '"maxUrlLength" must be an integer of 1 or more'],
+  [{ checks: { a: /x/ } }, '"checks" must be an object of functions'],
+  [null, "must be an object"],
+];
+
+for (const [options, message] of BAD_OPTIONS) {
+  test(`a bad option throws: ${message}`, () => {
+    assertThrows(() => new Router(options), TypeError, message);
+  });
+}
+
+test("request() takes a path, a URL or a request", async () => {
+  const app = new Router({ cache: undefined }).all(
+    "*",
+    (c) => c.text(`${c.req.method} ${c.req.url}`),
+  );
+  const text = async (...args) => (await app.request(...args)).text();
+  assertEquals(await text("/a?b"), "GET http://localhost/a?b");
+  assertEquals(await text("//a"), "GET http://localhost//a");
+  assertEquals(await text(new URL("https://a.test/")), "GET https://a.test/");
+  assertEquals(await text(new Request("http://a.test/"), { method: "PUT" }), "PUT http://a.test/");
+});
+
+test("routes is a read-only list of what is registered", () => {
+  const handler = say("");
+  const app = new Router().get("/a/:b", say("own middleware"), handler).hook(
+    "PUT:/c@d.test",
+    "afterServe",
+    handler,
+  );
+  app.group("/e").use(handler);
+  assertEquals(app.routes, [
+    { kind: "route", method: "GET", pattern: "/a/:b", host: undefined, priority: 2, handler },
+    { kind: "afterServe", method: "PUT", pattern: "/c", host: "d.test", priority: 1, handler },
+    { kind: "middleware", method: "ALL", pattern: "/e/*", host: undefined, priority: 2, handler },
+  ]);
+  assert(Object.isFrozen(app.routes));
+});

@@ -1,0 +1,160 @@
+// A naive matcher, written from the documented rules and sharing no code with the source. It works
+// on generated descriptions of patterns, so the parser is under test too.
+import type { Random } from "./random.ts";
+
+export const CHECKS = {
+  short: (value) => value.length <= 2,
+  odd: (value) => /[13579]$/.test(value),
+};
+const TESTS = { ...CHECKS, int: (value) => /^-?\d+$/.test(value) };
+
+const LITERALS = ["a", "ab", "abc", "b", "1", "a-b", "a.b", "é"];
+const VALUES = [...LITERALS, "12", "-3", "1-2", "1-a-b", "a.b.1", "a-1.b", "x", "a%2Fb", "5%25"];
+const FIELD_TEXTS = [["", "-", ""], ["", ".", ""], ["a", ""], ["", ".b"], ["", "-", ".", ""], [
+  "",
+  "2",
+  "",
+]];
+
+export function randomPattern(random: Random, most = 3) {
+  let names = 0;
+  let wild = false;
+  const capture = () => ({
+    name: `p${names++}`,
+    check: random.chance(0.3) ? random.pick(Object.keys(TESTS)) : undefined,
+  });
+  const segments = random.list(0, most, () => {
+    const roll = random.below(100);
+    if (roll < 45) {
+      return { kind: "literal", text: random.chance(0.03) ? "" : random.pick(LITERALS) };
+    }
+    if (roll < 70) return { kind: "capture", colon: random.chance(0.6), captures: [capture()] };
+    if (roll < 85 || wild) {
+      const texts = random.pick(FIELD_TEXTS);
+      return { kind: "fields", texts, captures: texts.slice(1).map(capture) };
+    }
+    wild = true;
+    return { kind: "wildcard", captures: [capture()] };
+  });
+  if (random.chance(0.1)) {
+    segments.push(...random.list(1, 2, () => {
+      return { kind: "capture", colon: true, optional: true, captures: [capture()] };
+    }));
+  } else if (random.chance(0.15)) segments.push({ kind: "literal", text: "" });
+  return segments;
+}
+
+export function randomPath(random: Random) {
+  const segments = random.list(0, 4, () => random.chance(0.04) ? "" : random.pick(VALUES));
+  return `/${segments.join("/")}${segments.length > 0 && random.chance(0.15) ? "/" : ""}`;
+}
+
+/** A path that has a good chance of matching `segments`. */
+export function pathNear(random: Random, segments) {
+  const value = () => random.pick(VALUES);
+  const parts = segments.flatMap((segment) => {
+    if (segment.kind === "literal") return segment.text;
+    if (segment.kind === "wildcard") return random.list(0, 2, value);
+    if (segment.kind === "fields") return segment.texts.reduce((all, text) => all + value() + text);
+    return segment.optional && random.chance(0.5) ? [] : value();
+  });
+  const path = `/${parts.join("/")}`;
+  return random.chance(0.15) ? twinOf(path) ?? path : path;
+}
+
+export function twinOf(path) {
+  return path === "/" ? undefined : path.endsWith("/") ? path.slice(0, -1) : `${path}/`;
+}
+
+export function textOf(segments) {
+  const spec = ({ name, check }) => check ? `${name}|${check}` : name;
+  const parts = segments.map(({ kind, text, texts, colon, optional, captures }) => {
+    if (kind === "literal") return text;
+    if (kind === "wildcard") return `*${spec(captures[0])}`;
+    if (kind === "fields") {
+      return texts.reduce((all, t, i) => `${all}{${spec(captures[i - 1])}}${t}`);
+    }
+    return colon ? `:${spec(captures[0])}${optional ? "?" : ""}` : `{${spec(captures[0])}}`;
+  });
+  return `/${parts.join("/")}`;
+}
+
+/** The pattern with none, one and more of its optional parameters left out. */
+export function expand(segments) {
+  const own = segments.length > 0 ? segments : [{ kind: "literal", text: "" }];
+  return [own, ...segments.at(-1)?.optional ? expand(segments.slice(0, -1)) : []];
+}
+
+export function shapeOf(segments) {
+  return JSON.stringify(
+    segments,
+    (key, value) => /^(name|optional)$/.test(key) ? undefined : value,
+  );
+}
+
+const passes = ({ check }, value) => !check || TESTS[check](value);
+const characters = (text) => text.match(/%..|./g) ?? [];
+const decode = (text) => decodeURIComponent(text);
+
+function matchFields([text, ...texts], [capture, ...captures], rest) {
+  if (rest.slice(0, text.length).join("") !== text) return undefined;
+  rest = rest.slice(text.length);
+  if (!capture) return rest.length === 0 ? {} : undefined;
+  for (let length = rest.length; length > 0; length--) {
+    const value = decode(rest.slice(0, length).join(""));
+    const others = passes(capture, value) && matchFields(texts, captures, rest.slice(length));
+    if (others) return { [capture.name]: value, ...others };
+  }
+}
+
+function matchParts([segment, ...segments], parts) {
+  if (!segment) return parts.length === 0 ? {} : undefined;
+  if (segment.kind === "wildcard") {
+    for (let count = 0; count <= parts.length; count++) {
+      const value = parts.slice(0, count).join("/").replaceAll("%25", "%");
+      const others = matchParts(segments, parts.slice(count));
+      if (others && passes(segment.captures[0], value)) {
+        return { [segment.captures[0].name]: value, ...others };
+      }
+    }
+    return undefined;
+  }
+  if (parts.length === 0) return undefined;
+  const own = segment.kind === "literal"
+    ? segment.text === parts[0] && {}
+    : matchFields(segment.texts ?? ["", ""], segment.captures, characters(parts[0]));
+  const others = own && matchParts(segments, parts.slice(1));
+  return others ? { ...own, ...others } : undefined;
+}
+
+/** A list that sorts a more specific match first. */
+function keyOf(segments, method, precedence) {
+  const key = segments.flatMap(({ kind, texts, captures }, i) => {
+    if (kind === "literal") return [0, 0];
+    if (kind === "fields") return [1, -texts.join("").length];
+    if (kind === "capture") return [captures[0].check ? 2 : 3, 0];
+    return [captures[0].check ? 5 : 6, i - segments.length];
+  });
+  return [
+    ...key,
+    precedence === "depth" ? 7 : 4,
+    method === "HEAD" ? 0 : method === "ALL" ? 2 : 1,
+    ...segments.map(({ colon }) => colon ? 1 : 0),
+    ...segments.map(({ captures = [] }) => -captures.filter(({ check }) => check).length),
+  ];
+}
+
+/** Every match of `items`, `{ method, segments }` in order of registration, best first. */
+export function matches(items, method, path, precedence = "exact") {
+  return items
+    .filter((item) => [method, "ALL", method === "HEAD" && "GET"].includes(item.method))
+    .flatMap((item) =>
+      expand(item.segments).map((form) => ({
+        item,
+        params: matchParts(form, path.split("/").slice(1)),
+        key: keyOf(form, item.method, precedence),
+      }))
+    )
+    .filter(({ params }) => params)
+    .sort((a, b) => a.key.map((rank, i) => rank - b.key[i]).find((difference) => difference) ?? 0);
+}
