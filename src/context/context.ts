@@ -1,5 +1,5 @@
 import { carryOver, override } from "./headers.ts";
-import type { Match } from "./params.ts";
+import type { Match } from "./match.ts";
 import { RequestView } from "./request.ts";
 import type {
   Context,

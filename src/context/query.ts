@@ -1,4 +1,4 @@
-import type { Pair } from "./params.ts";
+import type { Pair } from "../pattern/pairs.ts";
 
 /** The query of `url` with its `?`, or nothing. Deno and Bun pass a fragment on; it is cut. */
 export function searchOf(url: string): string {

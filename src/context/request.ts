@@ -1,9 +1,10 @@
 import { capture } from "../pattern/capture.ts";
+import { allValues, firstValue, firstValues, type Pair } from "../pattern/pairs.ts";
 import type { RequestContext } from "./context.ts";
 import { BOOL, convert, FLOAT, INT, UINT } from "./convert.ts";
 import { formFields, isForm } from "./form_fields.ts";
 import { badRequest } from "./http_exception.ts";
-import { allValues, capturesOf, firstValue, firstValues, type Match, type Pair } from "./params.ts";
+import { capturesOf, type Match } from "./match.ts";
 import { parseQuery } from "./query.ts";
 import type { BodyData, ContextRequest, Untyped } from "./types.ts";
 

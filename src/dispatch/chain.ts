@@ -33,7 +33,9 @@ function runStep(c: Exchange, index: number): Pending {
   } catch (thrown) {
     return recover(c, index, thrown);
   }
-  if (result === DONE || !isThenable(result)) return settle(c, index, result);
+  if (result instanceof Response || result === DONE || !isThenable(result)) {
+    return settle(c, index, result);
+  }
   return Promise.resolve(result).then(
     (value) => settle(c, index, value),
     (thrown) => recover(c, index, thrown),

@@ -1,20 +1,38 @@
 import { decodeCanonical } from "../pattern/escapes.ts";
 
-/**
- * An absolute URL up to the end of its path, if that path is canonical already: no escape, no
- * backslash, and no segment that starts with a dot.
- */
-const ORDINARY = /https?:\/\/[^/?#\\]+(?:\/(?!\.)[^/?#\\%]*)+(?=\?|$)/y;
+const COLON = 0x3a;
+const SLASH = 0x2f;
+
+/** Ends a path, or may be spelt in another way. One plain class, as engines scan those fastest. */
+const SPECIAL = /[?#%\\]/g;
 
 /**
  * The one path that routes, middleware, hooks and `c.req.path` see, or `undefined` if `url` has a
  * malformed escape or names no path. Runtimes differ in how much of this they have done already.
  */
 export function canonicalPath(url: string): string | undefined {
-  ORDINARY.lastIndex = 0;
-  if (ORDINARY.test(url)) return url.slice(url.indexOf("/", 8), ORDINARY.lastIndex);
+  const ordinary = ordinaryPath(url);
+  if (ordinary !== undefined) return ordinary;
   const path = escapedPath(url);
   return path && decodeCanonical(path);
+}
+
+/** The path of an HTTP URL, if it has no escape, backslash or segment that starts with a dot. */
+function ordinaryPath(url: string): string | undefined {
+  const authority = url.charCodeAt(4) === COLON ? 7 : 8;
+  if (
+    url.charCodeAt(0) === SLASH || url.charCodeAt(authority - 1) !== SLASH ||
+    url.charCodeAt(authority - 3) !== COLON
+  ) return undefined;
+  const start = url.indexOf("/", authority);
+
+  SPECIAL.lastIndex = 0;
+  const end = SPECIAL.test(url) ? SPECIAL.lastIndex - 1 : url.length;
+  if (start < 0 || start > end || (end < url.length && url[end] !== "?")) return undefined;
+  for (let dot = start; (dot = url.indexOf(".", dot + 1)) > 0 && dot < end;) {
+    if (url[dot - 1] === "/") return undefined;
+  }
+  return url.slice(start, end);
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { RequestContext, Resolution, Running } from "../context/context.ts";
-import type { Match } from "../context/params.ts";
+import type { Match } from "../context/match.ts";
 import type { ErrorHandler, MatchedRoute, MiddlewareHandler } from "../context/types.ts";
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
@@ -104,7 +104,7 @@ export function createPlan(
 
   const middleware = ofKind("middleware")
     .sort((a, b) => a.scope.depth - b.scope.depth || a.order - b.order);
-  const routePath = about.form.pattern.source || "/";
+  const routePath = about.form.source;
   const handlers = miss ? [miss.answer] : route!.handlers;
   return {
     steps: [

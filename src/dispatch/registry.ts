@@ -1,6 +1,6 @@
-import type { Match } from "../context/params.ts";
+import type { Match } from "../context/match.ts";
 import type { ErrorHandler, MiddlewareHandler, NotFoundHandler } from "../context/types.ts";
-import { type Form, formsOf } from "../pattern/form.ts";
+import { formsOf } from "../pattern/form.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
 import { below, EMPTY, type Pattern } from "../pattern/pattern.ts";
@@ -106,21 +106,23 @@ export class Registry {
     if (this.sealed) {
       throw new Error("route() has already copied this router, register before calling it");
     }
-    const bindings: Binding[] = [];
-    for (const owner of registrations) {
-      if (owner.pattern) bind(bindings, owner, owner.methods, owner.pattern);
-    }
-    this.#shapes.claim(bindings.filter(({ owner }) => owner.kind === "route"));
+    // Start-up runs before any optimizing, where `forEach` is quicker than `for … of`.
+    const routes: Binding[] = [];
+    const layers: Binding[] = [];
+    registrations.forEach((owner) => {
+      if (owner.pattern) {
+        bind(owner.kind === "route" ? routes : layers, owner, owner.methods, owner.pattern);
+      }
+    });
+    this.#shapes.claim(routes);
 
     this.version++;
-    for (const registration of registrations) {
+    registrations.forEach((registration) => {
       registration.order = this.registrations.push(registration);
       if (!registration.pattern) registration.scope.middleware.push(registration);
-    }
-    for (const binding of bindings) {
-      const { routes, layers } = this.#site(binding.host);
-      (binding.owner.kind === "route" ? routes : layers).add(binding.method, binding.form, binding);
-    }
+    });
+    routes.forEach((route) => this.#site(route.host).routes.add(route.method, route.form, route));
+    layers.forEach((layer) => this.#site(layer.host).layers.add(layer.method, layer.form, layer));
     for (const scope of scopes) {
       this.scopes.push(scope);
       for (const binding of bind([], scope, [ALL], coverOf(scope))) {
@@ -147,11 +149,21 @@ function bind<Owner extends Registration | ScopeNode>(
   methods: readonly string[],
   pattern: Pattern,
 ): Binding<Owner>[] {
-  const forms: Form[] = formsOf(pattern);
-  for (const host of owner.hosts ?? [undefined]) {
-    for (const method of methods) {
-      for (const form of forms) {
-        bindings.push({ form, host, path: undefined, owner, method, version: 0, plan: undefined });
+  const forms = formsOf(pattern);
+  for (let i = 0; i < (owner.hosts?.length ?? 1); i++) {
+    const host = owner.hosts?.[i];
+    for (let j = 0; j < methods.length; j++) {
+      for (let k = 0; k < forms.length; k++) {
+        const form = forms[k]!;
+        bindings.push({
+          form,
+          host,
+          path: undefined,
+          owner,
+          method: methods[j]!,
+          version: 0,
+          plan: undefined,
+        });
       }
     }
   }

@@ -1,6 +1,7 @@
 import { decodeCapture, decodeWildcard } from "./escapes.ts";
 import { splitFields } from "./fields.ts";
 import type { Form } from "./form.ts";
+import { firstValues } from "./pairs.ts";
 import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
 
 /**
@@ -9,7 +10,36 @@ import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
  * again. For `guard`, see {@link splitFields}.
  */
 export function capture(form: Form, path: string, guard = false): string[] | undefined {
-  const { segments } = form;
+  const { gaps } = form;
+  if (gaps === undefined || path.includes("%")) return captureBySegment(form, path, guard);
+  const values = new Array<string>(gaps.length - 1);
+  for (let i = 0, at = 0; i < values.length; i++) {
+    values[i] = path.slice(at + gaps[i]!, at = endOfCapture(gaps, i, path, at));
+  }
+  return values;
+}
+
+/** The captures and default parameters of `form` in a path that it matches, as an object. */
+export function paramsOf(form: Form, path: string): Record<string, string> {
+  const { names, gaps } = form;
+  if (gaps === undefined || !form.plain || path.includes("%")) {
+    const pairs = capture(form, path)!.map((value, i) => [names[i]!, value] as const);
+    return { ...firstValues([...pairs, ...form.pattern.defaults]) };
+  }
+  // Going through `capture` and its array made a lookup a quarter slower.
+  const params: Record<string, string> = {};
+  for (let i = 0, at = 0; i < names.length; i++) {
+    params[names[i]!] = path.slice(at + gaps[i]!, at = endOfCapture(gaps, i, path, at));
+  }
+  return params;
+}
+
+/** Where capture `i` ends, given where the one before it did. The last needs no search. */
+function endOfCapture(gaps: readonly number[], i: number, path: string, at: number): number {
+  return i + 2 === gaps.length ? path.length - gaps[i + 1]! : path.indexOf("/", at + gaps[i]!);
+}
+
+function captureBySegment({ segments }: Form, path: string, guard: boolean): string[] | undefined {
   const values: string[] = [];
   // `at` is on the slash before the next segment, or at the end.
   for (let i = 0, at = 0; i < segments.length; i++) {

@@ -7,7 +7,7 @@ const HIDDEN = "~";
  */
 export function maskOf(text: string): string {
   // Nearly every pattern has only plain fields, which hold nothing to hide.
-  if (/^(?:[^{\\]|\{\w*\})*$/.test(text)) return text;
+  if (!/\\|\{(?!\w*\})/.test(text)) return text;
 
   let mask = "";
   let depth = 0;

@@ -47,18 +47,21 @@ export class PatternParser {
       throw new SyntaxError(`a pattern starts with a slash, write "/${text}"`);
     }
 
-    const segments: Segment[] = [];
-    for (let start = 1, end; start <= text.length; start = end + 1) {
-      end = mask.indexOf("/", start);
-      if (end < 0) end = text.length;
-      segments.push(this.#segment(text.slice(start, end)));
+    const parts = mask.split("/");
+    const segments = new Array<Segment>(parts.length - 1);
+    for (let i = 0, at = 1; i < segments.length; i++) {
+      const masked = parts[i + 1]!;
+      const part = mask === text ? masked : text.slice(at, at + masked.length);
+      segments[i] = this.#segments.get(part) ?? this.#learn(part);
+      at += part.length + 1;
     }
-    return validated({ source: text, segments, defaults });
+    const pattern = { source: text, segments, defaults };
+    return /[*?]/.test(mask) ? validated(pattern) : pattern;
   }
 
-  #segment(text: string): Segment {
-    let segment = this.#segments.get(text);
-    if (!segment) this.#segments.set(text, segment = parseSegment(text, this.#checks));
+  #learn(text: string): Segment {
+    const segment = parseSegment(text, this.#checks);
+    this.#segments.set(text, segment);
     return segment;
   }
 }

@@ -40,11 +40,12 @@ export function isWildcard(segment: Segment): boolean {
 
 /** The segment that matches exactly this canonical text. */
 export function literal(text: string): Segment {
-  return segmentOf(LITERAL, [text], []);
+  return { rank: LITERAL, texts: [text], captures: [], colon: false, optional: false, shape: text };
 }
 
 /** Parses the text between two slashes. */
 export function parseSegment(text: string, checks: Checks): Segment {
+  if (/^[\w-]*$/.test(text)) return literal(text);
   const mask = maskOf(text);
   return /^[:*]/.test(mask) ? parseWhole(text, mask, checks) : parseText(text, mask, checks);
 }
@@ -137,7 +138,8 @@ function parseCapture(text: string, checks: Checks, unnamed: string): Capture {
   const tests = named.sort().map((check) => bindCheck(check, checks));
   if (expression !== undefined) tests.push(bindExpression(expression));
   return {
-    name: name || unnamed,
+    // As a key the name is interned, which makes it quick to compare and to store under.
+    name: Object.keys({ [name || unnamed]: 0 })[0]!,
     test: tests.length > 1 ? (value) => tests.every((test) => test(value)) : tests[0],
     shape: tests.length > 0 ? JSON.stringify([named, expression]) : "",
   };

@@ -9,7 +9,7 @@ import { compareEntries, type Entry } from "./entry.ts";
  * first match of a depth-first walk is the most specific one.
  */
 export class Node<T> {
-  /** Literal text to match on entering. After a capture or wildcard it starts where that ends. */
+  /** Literal text to match on entering. A capture or a wildcard has none. */
   text: string;
   /** The rank of the segment that leads here, or `LITERAL`. */
   readonly rank: number;
@@ -19,8 +19,6 @@ export class Node<T> {
   weight = 0;
   /** Children that go on with literal text, heaviest first. No two start alike. */
   children: Node<T>[] = [];
-  /** The first character code of each of `children`. */
-  codes: number[] = [];
   /** Children that take the segment starting here, best rank first. */
   captures: Node<T>[] = [];
   /** Children that take any number of the segments after the one ending here, best first. */
@@ -40,17 +38,18 @@ export function insert<T>(root: Node<T>, entry: Entry<T>): Node<T> {
   const { segments } = entry.form;
   let node = root;
   let text = "";
-  segments.forEach((segment, i) => {
+  for (let i = 0; i < segments.length; i++) {
+    const segment = segments[i]!;
     if (segment.rank === LITERAL) {
       text += `/${segment.texts[0]}`;
-      return;
+      continue;
     }
     // A wildcard hangs before its slash, since it also matches the path without one.
     node = isWildcard(segment)
       ? branch(descend(node, text).wildcards, segment.rank, segments.length - 1 - i)
       : branch(descend(node, `${text}/`).captures, segment.rank, 0);
     text = "";
-  });
+  }
   node = descend(node, text);
   node.entries.push(entry);
   // Entries of one leaf have the same outline, so the precedence has no say.
@@ -59,34 +58,29 @@ export function insert<T>(root: Node<T>, entry: Entry<T>): Node<T> {
 }
 
 function branch<T>(siblings: Node<T>[], rank: number, tail: number): Node<T> {
-  let node = siblings.find((sibling) => sibling.rank === rank && sibling.tail === tail);
-  if (!node) {
-    siblings.push(node = new Node("", rank, tail));
-    siblings.sort((a, b) => b.rank - a.rank || b.tail - a.tail);
+  for (let i = 0; i < siblings.length; i++) {
+    if (siblings[i]!.rank === rank && siblings[i]!.tail === tail) return siblings[i]!;
   }
+  const node = new Node<T>("", rank, tail);
+  if (siblings.push(node) > 1) siblings.sort((a, b) => b.rank - a.rank || b.tail - a.tail);
   return node;
 }
 
 /** Follows `text` down from `node`, making and splitting nodes as needed, and weighing each. */
 function descend<T>(node: Node<T>, text: string): Node<T> {
   for (node.weight++; text !== ""; node.weight++) {
-    const { children, codes } = node;
-    const code = text.charCodeAt(0);
-    let i = codes.indexOf(code);
-    if (i < 0) i = children.length;
+    const { children } = node;
+    let i = 0;
+    while (i < children.length && children[i]!.text[0] !== text[0]) i++;
     node = children[i] ?? new Node(text);
 
-    let shared = 1;
+    let shared = text.startsWith(node.text) ? node.text.length : 1;
     while (shared < node.text.length && node.text[shared] === text[shared]) shared++;
     if (shared < node.text.length) node = split(node, shared);
     text = text.slice(shared);
 
-    for (; i > 0 && children[i - 1]!.weight <= node.weight; i--) {
-      children[i] = children[i - 1]!;
-      codes[i] = codes[i - 1]!;
-    }
+    for (; i > 0 && children[i - 1]!.weight <= node.weight; i--) children[i] = children[i - 1]!;
     children[i] = node;
-    codes[i] = code;
   }
   return node;
 }
@@ -97,6 +91,5 @@ function split<T>(node: Node<T>, length: number): Node<T> {
   node.text = node.text.slice(length);
   parent.weight = node.weight;
   parent.children.push(node);
-  parent.codes.push(node.text.charCodeAt(0));
   return parent;
 }

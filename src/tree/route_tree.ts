@@ -1,5 +1,5 @@
 import { attempt } from "../pattern/attempt.ts";
-import { capture } from "../pattern/capture.ts";
+import { paramsOf } from "../pattern/capture.ts";
 import { formsOf } from "../pattern/form.ts";
 import { checkMethod } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
@@ -65,22 +65,8 @@ export class RouteTree<T> {
   find(method: string, path: string): RouteMatch<T> | undefined {
     const entry = this.#table.find(method, path);
     if (!entry || !path) return undefined;
-    const { names, pattern } = entry.form;
-    const values = capture(entry.form, path)!;
-    const params: Record<string, string> = {};
-    const put = (name: string, value: string): void => {
-      if (!Object.hasOwn(params, name)) {
-        Object.defineProperty(params, name, {
-          value,
-          enumerable: true,
-          writable: true,
-          configurable: true,
-        });
-      }
-    };
-    names.forEach((name, i) => put(name, values[i]!));
-    pattern.defaults.forEach((value, name) => put(name, value));
-    return { value: entry.value, params, pattern: pattern.source };
+    const { form, value } = entry;
+    return { value, params: paramsOf(form, path), pattern: form.source };
   }
 
   /** If `path` has no route, but has one with a final slash added or removed, gives that path. */

@@ -1,4 +1,4 @@
-import { type Form, shapeOf } from "../pattern/form.ts";
+import type { Form } from "../pattern/form.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 
 /** Remembers the routes so far, to refuse one that no request could tell from another. */
@@ -7,20 +7,19 @@ export class Shapes {
 
   /** Takes every claim, or throws and takes none. */
   claim(claims: readonly Claim[]): void {
-    const keys = claims.map(({ method, form, host }) =>
-      `${method} ${host?.shape} ${shapeOf(form)}`
-    );
-    keys.forEach((key, i) => {
+    for (let i = 0; i < claims.length; i++) {
+      const claim = claims[i]!;
+      const key = keyOf(claim);
       const rival = this.#taken.get(key);
       if (rival) {
-        for (const taken of keys.slice(0, i)) this.#taken.delete(taken);
+        for (const taken of claims.slice(0, i)) this.#taken.delete(keyOf(taken));
         throw new Error(
-          `${describe(claims[i]!)} has the same shape as ${describe(rival)}, ` +
+          `${describe(claim)} has the same shape as ${describe(rival)}, ` +
             "remove one or tell them apart with a check",
         );
       }
-      this.#taken.set(key, claims[i]!);
-    });
+      this.#taken.set(key, claim);
+    }
   }
 }
 
@@ -30,6 +29,10 @@ interface Claim {
   readonly host?: HostPattern | undefined;
 }
 
+function keyOf({ method, form, host }: Claim): string {
+  return `${method} ${host ? host.shape : ""}${form.shape}`;
+}
+
 function describe({ method, form, host }: Claim): string {
-  return `${method} ${host?.source ?? ""}${form.pattern.source || "/"}`;
+  return `${method} ${host?.source ?? ""}${form.source}`;
 }

@@ -2,13 +2,16 @@ import type { Form } from "../pattern/form.ts";
 import { ALL, serves } from "../pattern/methods.ts";
 import type { Entry, Precedence } from "./entry.ts";
 import { insert, Node } from "./node.ts";
+import { pack, type Packed } from "./packed.ts";
 import { walk } from "./walk.ts";
 
 /** Everything that serves one method. */
 export interface Tree<T> {
   readonly root: Node<T>;
-  /** The best entry for each fully literal path. */
-  readonly statics: Map<string, Entry<T>>;
+  /** Made from `root` when it is next needed. */
+  packed: Packed<T> | undefined;
+  /** The best entry for each fully literal path, by length, so that few other paths get hashed. */
+  readonly statics: (Map<string, Entry<T>> | undefined)[];
 }
 
 /**
@@ -34,19 +37,20 @@ export class Table<T> {
     const entry = { method, form, value, order: this.entries.length };
     this.entries.push(entry);
     this.methods.add(method);
-    this.#trees.forEach((tree, served) => serves(method, served) && this.#plant(tree, entry));
+    if (this.#trees.size === 0) return;
+    for (const [served, tree] of this.#trees) if (serves(method, served)) this.#plant(tree, entry);
   }
 
   /** The most specific entry that matches. */
   find(method: string, path: string): Entry<T> | undefined {
     const tree = this.tree(method);
-    return tree.statics.get(path) ?? walk(tree.root, path, 0, this.#deep, undefined);
+    return tree.statics[path.length]?.get(path) ?? this.#walk(tree, path, undefined);
   }
 
   /** Every entry that matches, most specific first. */
   findAll(method: string, path: string): Entry<T>[] {
     const all: Entry<T>[] = [];
-    if (this.entries.length > 0) walk(this.tree(method).root, path, 0, this.#deep, all);
+    if (this.entries.length > 0) this.#walk(this.tree(method), path, all);
     return all;
   }
 
@@ -54,12 +58,16 @@ export class Table<T> {
     return this.#trees.get(method) ?? this.#grow(method);
   }
 
+  #walk(tree: Tree<T>, path: string, all: Entry<T>[] | undefined): Entry<T> | undefined {
+    return walk(tree.packed ??= pack(tree.root), 0, path, 0, this.#deep, all);
+  }
+
   #grow(method: string): Tree<T> {
     // Any other method shares a tree, so that requests cannot make the table grow.
     if (method !== ALL && !this.methods.has(method)) {
       return this.tree(method === "HEAD" ? "GET" : ALL);
     }
-    const tree: Tree<T> = { root: new Node(), statics: new Map() };
+    const tree: Tree<T> = { root: new Node(), packed: undefined, statics: [] };
     for (const entry of this.entries) if (serves(entry.method, method)) this.#plant(tree, entry);
     this.#trees.set(method, tree);
     return tree;
@@ -67,10 +75,12 @@ export class Table<T> {
 
   #plant(tree: Tree<T>, entry: Entry<T>): void {
     const leaf = insert(tree.root, entry);
+    tree.packed = undefined;
     const { names, segments } = entry.form;
     // Under "depth" a wildcard can beat a literal route, so only a walk can tell.
     if (names.length === 0 && !this.#deep) {
-      tree.statics.set(`/${segments.map(({ texts }) => texts[0]).join("/")}`, leaf.entries[0]!);
+      const path = `/${segments.map(({ texts }) => texts[0]).join("/")}`;
+      (tree.statics[path.length] ??= new Map()).set(path, leaf.entries[0]!);
     }
   }
 }

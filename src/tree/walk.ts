@@ -1,7 +1,9 @@
 import { capture, endOfSegment, startOfTail } from "../pattern/capture.ts";
 import type { Entry } from "./entry.ts";
-import type { Node } from "./node.ts";
+import { CELL, type Packed } from "./packed.ts";
 
+// V8 folds a module's own constants into the code, but loads an imported one at every use.
+const { CHILDREN, END, CAPTURES, WILDCARDS, SIBLING, TAIL, ENTRIES, TEXT } = CELL;
 const SLASH = 0x2f;
 
 /**
@@ -13,69 +15,84 @@ const SLASH = 0x2f;
  * So even with full backtracking no node is visited twice.
  */
 export function walk<T>(
-  node: Node<T>,
+  tree: Packed<T>,
+  node: number,
   path: string,
   at: number,
   deep: boolean,
   all: Entry<T>[] | undefined,
 ): Entry<T> | undefined {
+  const { cells } = tree;
   let found: Entry<T> | undefined;
   // The last alternative at a node is taken by looping, not by a call.
   while (at < path.length) {
-    const { codes, captures, wildcards } = node;
     const code = path.charCodeAt(at);
+    // A wildcard starts at a slash, and a capture never does.
+    let other = cells[node + (code === SLASH ? WILDCARDS : CAPTURES)]!;
 
-    let i = 0;
-    while (i < codes.length && codes[i] !== code) i++;
-    if (i < codes.length) {
-      const child = node.children[i]!;
-      const { text } = child;
-      let matched = 1;
-      while (matched < text.length && text.charCodeAt(matched) === path.charCodeAt(at + matched)) {
-        matched++;
-      }
-      if (matched === text.length) {
-        if ((code === SLASH ? wildcards : captures).length === 0) {
+    const end = cells[node + END]!;
+    let i = cells[node + CHILDREN]!;
+    while (i < end && cells[i] !== code) i += 2;
+    if (i < end) {
+      const child = cells[i + 1]!;
+      const after = matchText(cells, child, path, at);
+      if (after > 0) {
+        if (other === 0) {
           node = child;
-          at += matched;
+          at = after;
           continue;
         }
-        if ((found = walk(child, path, at + matched, deep, all))) return found;
+        if ((found = walk(tree, child, path, after, deep, all))) return found;
       }
     }
 
-    if (code === SLASH) return walkWildcards(node, path, at, all);
-    if (captures.length === 0) return undefined;
+    if (other === 0) return undefined;
+    if (code === SLASH) return walkWildcards(tree, node, path, at, all);
     at = endOfSegment(path, at);
-    for (i = 0; i < captures.length - 1; i++) {
-      if ((found = walk(captures[i]!, path, at, deep, all))) return found;
+    for (; cells[other + SIBLING] !== 0; other = cells[other + SIBLING]!) {
+      if ((found = walk(tree, other, path, at, deep, all))) return found;
     }
-    node = captures[i]!;
+    node = other;
   }
   return deep
-    ? walkWildcards(node, path, at, all) ?? choose(node, path, all)
-    : choose(node, path, all) ?? walkWildcards(node, path, at, all);
+    ? walkWildcards(tree, node, path, at, all) ?? choose(tree, node, path, all)
+    : choose(tree, node, path, all) ?? walkWildcards(tree, node, path, at, all);
+}
+
+/** The offset after the node's text, whose first character is at `at`; or 0 if the rest differs. */
+function matchText(cells: Int32Array, node: number, path: string, at: number): number {
+  const end = cells[node + CHILDREN]!;
+  if (at + end - (node + TEXT) > path.length) return 0;
+  for (let i = node + TEXT + 1; i < end; i++) if (cells[i] !== path.charCodeAt(++at)) return 0;
+  return at + 1;
 }
 
 function walkWildcards<T>(
-  node: Node<T>,
+  tree: Packed<T>,
+  node: number,
   path: string,
   at: number,
   all: Entry<T>[] | undefined,
 ): Entry<T> | undefined {
-  for (const child of node.wildcards) {
-    const start = startOfTail(path, child.tail);
+  const { cells } = tree;
+  for (let child = cells[node + WILDCARDS]!; child !== 0; child = cells[child + SIBLING]!) {
+    const start = startOfTail(path, cells[child + TAIL]!);
     // No second wildcard lies below, so the precedence has no say there.
-    const found = start >= at && walk(child, path, start, false, all);
+    const found = start >= at && walk(tree, child, path, start, false, all);
     if (found) return found;
   }
   return undefined;
 }
 
-function choose<T>(leaf: Node<T>, path: string, all: Entry<T>[] | undefined): Entry<T> | undefined {
-  for (const entry of leaf.entries) {
+function choose<T>(
+  { cells, entries }: Packed<T>,
+  leaf: number,
+  path: string,
+  all: Entry<T>[] | undefined,
+): Entry<T> | undefined {
+  for (let i = cells[leaf + ENTRIES]!, entry; (entry = entries[i]) !== undefined; i++) {
     if (entry.form.picky && !capture(entry.form, path, all !== undefined)) continue;
-    if (!all) return entry;
+    if (all === undefined) return entry;
     all.push(entry);
   }
   return undefined;

@@ -52,7 +52,11 @@ test("name replaces the class's name, and parse the naming scheme", () => {
 });
 
 test("a rule's methods and hosts limit a controller", () => {
-  const app = new Router().controller("GET,PUT:/a@a.test", { get() {}, post() {}, anyPing() {} });
+  const app = new Router().controller("GET,PUT:/a@a.test", {
+    get: say(""),
+    post() {},
+    anyPing() {},
+  });
   assertEquals(lines(app), ["GET /a", "GET /a/ping", "PUT /a/ping"]);
   assertEquals(app.routes[0].host, "a.test");
 });

@@ -46,7 +46,7 @@ function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[
     .flatMap(({ routes }) => route ? routes.findAll(request.method, match.path ?? path) : [])
     .map(({ method, form, value }) => [
       method,
-      `${value.host?.source ?? ""}${form.pattern.source || "/"}`,
+      `${value.host?.source ?? ""}${form.source}`,
       nameOf(value.owner.handlers.at(-1)!),
     ]);
   const [winner, ...others] = align(matching);

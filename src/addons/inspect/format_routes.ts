@@ -2,7 +2,7 @@ import type { Untyped } from "../../context/types.ts";
 import type { Dispatcher } from "../../dispatch/dispatcher.ts";
 import { lineage } from "../../dispatch/plan.ts";
 import type { Binding, Registration, Registry } from "../../dispatch/registry.ts";
-import { type Form, formsOf, shapeOf } from "../../pattern/form.ts";
+import { type Form, formsOf } from "../../pattern/form.ts";
 import type { HostPattern } from "../../pattern/host_pattern.ts";
 import { serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
@@ -69,7 +69,7 @@ function findRivals({ registry, settings }: Dispatcher): Map<Registration, Rival
 
 /** Equal for forms that match the same paths: the shape, with `:name` spelt as `{name}`. */
 function twinKey(form: Form): string {
-  return shapeOf(form).replaceAll("%:{", "%{");
+  return form.shape.replaceAll("%:{", "%{");
 }
 
 function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {

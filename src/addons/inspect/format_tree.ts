@@ -33,7 +33,7 @@ export function formatTree(app: Router<Untyped>): string {
 function rowsOf(node: Node<Binding>, label: string, indent: string): string[][] {
   const [first = [], ...others] = node.entries.map(({ method, form, value }) => [
     method,
-    form.pattern.source || "/",
+    form.source,
     nameOf(value.owner.handlers.at(-1)!),
   ]);
   const children = [...node.children, ...node.captures, ...node.wildcards];

@@ -1,0 +1,19 @@
+/** A name and its value. Where a list has a name twice, the first counts. */
+export type Pair = readonly [name: string, value: string];
+
+/** The first value of `name`. */
+export function firstValue(pairs: readonly Pair[], name: string): string | undefined {
+  return pairs.find((pair) => pair[0] === name)?.[1];
+}
+
+/** Every value of `name`. */
+export function allValues(pairs: readonly Pair[], name: string): string[] {
+  return pairs.filter((pair) => pair[0] === name).map((pair) => pair[1]);
+}
+
+/** The first value of every name. Without a prototype, `__proto__` is a name like any other. */
+export function firstValues(pairs: Iterable<Pair>): Record<string, string> {
+  const record: Record<string, string> = Object.create(null);
+  for (const [name, value] of pairs) record[name] ??= value;
+  return record;
+}
