@@ -40,6 +40,7 @@ const STAND_IN: ExecutionContext = {
  */
 export class RequestContext<Plan extends Resolution = Resolution> implements Context {
   readonly request: Request;
+  readonly method: string;
   readonly path: string;
   /** Normalized, and only read once a host is registered. */
   readonly host: string | undefined;
@@ -68,6 +69,7 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
 
   constructor(
     request: Request,
+    method: string,
     path: string,
     host: string | undefined,
     plan: Plan,
@@ -75,6 +77,7 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
     executionCtx: ExecutionContext | undefined,
   ) {
     this.request = request;
+    this.method = method;
     this.path = path;
     this.host = host;
     this.plan = plan;

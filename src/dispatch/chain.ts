@@ -1,49 +1,72 @@
+import type { MiddlewareHandler } from "../context/types.ts";
 import { forbidden } from "./answers.ts";
 import { fail } from "./errors.ts";
 import { serve } from "./hooks.ts";
-import { after, isThenable, type Pending } from "./pending.ts";
+import { after, isThenable } from "./pending.ts";
 import type { Exchange } from "./plan.ts";
+
+/** What to do once a step has left `c` with a response. Passing it in saves a promise. */
+type Then<T> = (c: Exchange) => T | Promise<T>;
 
 /** What `next()` gives when the rest of the chain has finished already. */
 const DONE = Promise.resolve();
 
+const nothing = (): undefined => undefined;
+const pastTheEnd: MiddlewareHandler = (c) => c.notFound();
+
 /**
- * Runs the plan's steps from `index` on, and leaves `c` with a response whatever they do. It makes
- * no promise unless a step does, and then one for each such step.
+ * Runs the plan's steps, and leaves `c` with a response whatever they do. It makes no promise
+ * unless a step does, and then one for each such step.
  */
-export function runChain(c: Exchange, index: number): Pending {
-  const { hooks, handlersAt } = c.plan;
-  if (hooks === undefined || index !== handlersAt) return runStep(c, index);
-  return after(serve(c, () => runStep(c, index)), () => settle(c, index, undefined)) as Pending;
+export function runChain<T>(c: Exchange, then: Then<T>): T | Promise<T> {
+  const { sole } = c.plan;
+  return sole === undefined ? runFrom(c, 0, then) : call(c, 0, sole, then);
 }
 
-function runStep(c: Exchange, index: number): Pending {
-  if (c.exited) return settle(c, index, undefined);
+function runFrom<T>(c: Exchange, index: number, then: Then<T>): T | Promise<T> {
+  const { hooks, handlersAt } = c.plan;
+  if (hooks === undefined || index !== handlersAt) return runStep(c, index, then);
+  return runServed(c, index, then);
+}
+
+function runServed<T>(c: Exchange, index: number, then: Then<T>): T | Promise<T> {
+  return after(serve(c, () => runStep(c, index, nothing)), () => settle(c, index, undefined, then));
+}
+
+function runStep<T>(c: Exchange, index: number, then: Then<T>): T | Promise<T> {
+  if (c.exited) return settle(c, index, undefined, then);
   const step = c.step = c.plan.steps[index];
+  return call(c, index, step ? step.handler : pastTheEnd, then);
+}
+
+function call<T>(
+  c: Exchange,
+  index: number,
+  handler: MiddlewareHandler,
+  then: Then<T>,
+): T | Promise<T> {
   let called = false;
   const next = (): Promise<void> => {
     if (called) throw new Error(`next() was called twice in ${describe(c)}`);
     called = true;
-    return runChain(c, index + 1) ?? DONE;
+    return runFrom(c, index + 1, nothing) ?? DONE;
   };
 
   let result: unknown;
   try {
-    result = step ? step.handler(c, next) : c.notFound();
+    result = handler(c, next);
   } catch (thrown) {
-    return recover(c, index, thrown);
+    return recover(c, index, thrown, then);
   }
-  if (result instanceof Response || result === DONE || !isThenable(result)) {
-    return settle(c, index, result);
-  }
-  return Promise.resolve(result).then(
-    (value) => settle(c, index, value),
-    (thrown) => recover(c, index, thrown),
+  if (result === DONE || !isThenable(result)) return settle(c, index, result, then);
+  return (result instanceof Promise ? result : Promise.resolve(result)).then(
+    (value) => settle(c, index, value, then),
+    (thrown) => recover(c, index, thrown, then),
   );
 }
 
 /** Takes what the step at `index` returned, and hands the context back to the step before it. */
-function settle(c: Exchange, index: number, result: unknown): Pending {
+function settle<T>(c: Exchange, index: number, result: unknown, then: Then<T>): T | Promise<T> {
   // As in Hono, a response that is returned once there is one is dropped: assign `c.res` instead.
   if (!c.finalized) {
     try {
@@ -51,19 +74,19 @@ function settle(c: Exchange, index: number, result: unknown): Pending {
       else if (c.exited) c.res = forbidden(c);
       else throw new Error(`No response from ${describe(c)}: return a Response or await next()`);
     } catch (thrown) {
-      return recover(c, index, thrown);
+      return recover(c, index, thrown, then);
     }
   }
   c.step = index > 0 ? c.plan.steps[index - 1] : undefined;
-  return undefined;
+  return then(c);
 }
 
-function recover(c: Exchange, index: number, thrown: unknown): Pending {
-  return after(fail(c, thrown), () => settle(c, index, undefined)) as Pending;
+function recover<T>(c: Exchange, index: number, thrown: unknown, then: Then<T>): T | Promise<T> {
+  return after(fail(c, thrown), () => settle(c, index, undefined, then));
 }
 
-function describe({ plan: { route, miss }, request, path }: Exchange): string {
+function describe({ plan: { route, miss }, method, path }: Exchange): string {
   return route
     ? `the route ${route.method} ${route.host ?? ""}${route.pattern}`
-    : `the ${miss!.status} for ${request.method} ${JSON.stringify(path)}`;
+    : `the ${miss!.status} for ${method} ${JSON.stringify(path)}`;
 }

@@ -27,11 +27,9 @@ export class Dispatcher {
   /** Never throws or rejects. */
   dispatch(request: Request, env: unknown, ctx?: ExecutionContext): Response | Promise<Response> {
     try {
-      const { method } = request;
-      const c = this.open(request, method, env, ctx);
-      if (typeof c === "number") return method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
-      const pending = runChain(c, 0);
-      return pending ? pending.then(() => finish(c, method)) : finish(c, method);
+      const c = this.open(request, env, ctx);
+      if (typeof c !== "number") return runChain(c, finish);
+      return request.method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
     } catch (thrown) {
       // The chain catches what handlers throw. This is a check's error, or the runtime's.
       return crash(thrown);
@@ -41,11 +39,10 @@ export class Dispatcher {
   /** Resolves a request to the context that will run its plan, or to the status that refuses it. */
   open(
     request: Request,
-    method: string,
     env?: unknown,
     ctx?: ExecutionContext,
   ): Exchange | Refusal {
-    const { url } = request;
+    const { url, method } = request;
     if (url.length > this.settings.maxUrlLength) return 414;
     const path = canonicalPath(url);
     if (path === undefined) return 400;
@@ -56,21 +53,21 @@ export class Dispatcher {
       if (host === undefined) return 400;
     }
     const plan = this.resolver.resolve(method, host, path, request);
-    return new RequestContext(request, plan.path ?? path, host, plan, env, ctx);
+    return new RequestContext(request, method, plan.path ?? path, host, plan, env, ctx);
   }
 }
 
-function finish(c: Exchange, method: string): Response | Promise<Response> {
-  if (c.plan.hooks === undefined) return output(c, method);
-  return after(runPhase(c, "beforeOutput"), () => output(c, method));
+function finish(c: Exchange): Response | Promise<Response> {
+  if (c.plan.hooks === undefined) return output(c);
+  return after(runPhase(c, "beforeOutput"), () => output(c));
 }
 
-function output(c: Exchange, method: string): Response {
+function output(c: Exchange): Response {
   try {
     const response = c.output;
     if (!response) throw new TypeError("c.res was cleared and not set again");
     if (c.plan.hooks !== undefined) scheduleAfterOutput(c);
-    return method === "HEAD" ? forHead(response, c.env) : response;
+    return c.method === "HEAD" ? forHead(response, c.env) : response;
   } catch (thrown) {
     return crash(thrown);
   }

@@ -27,13 +27,13 @@ export function runPhase(c: Exchange, phase: HookPhase, index = 0): Pending {
   return after(pending, () => {
     c.step = undefined;
     return ended ? undefined : runPhase(c, phase, index + 1);
-  }) as Pending;
+  });
 }
 
 /** Runs `handlers` between the two serve phases, unless the first one has answered. */
 export function serve(c: Exchange, handlers: () => Pending): Pending {
   const served = after(runPhase(c, "beforeServe"), () => c.finalized ? undefined : handlers());
-  return after(served as Pending, () => runPhase(c, "afterServe")) as Pending;
+  return after(served, () => runPhase(c, "afterServe"));
 }
 
 /** Arranges for the `afterOutput` hooks to run once the response is on its way. */

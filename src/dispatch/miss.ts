@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "../context/types.ts";
 import { ALL } from "../pattern/methods.ts";
-import { compareEntries, type Entry } from "../tree/entry.ts";
+import { compareEntries } from "../tree/entry.ts";
 import { toggleSlash } from "../tree/slash.ts";
 import { methodNotAllowed } from "./answers.ts";
 import { lineage, type Miss, type Outcome } from "./plan.ts";
@@ -10,7 +10,7 @@ import type { Settings } from "./settings.ts";
 
 /** A route, and the path at which it was found. */
 interface Found {
-  readonly entry: Entry<Binding>;
+  readonly entry: Binding;
   readonly site: number;
   readonly path: string;
 }
@@ -37,7 +37,7 @@ export function resolveMiss(
 
   const near = nearby(method);
   if (near) {
-    const outcome = { about: near.entry.value, matched: near.path };
+    const outcome = { about: near.entry, matched: near.path };
     return options || (ignoring && near.path === twin)
       ? { ...outcome, alias: "served" }
       : { ...outcome, miss: redirectTo(method, near.path) };
@@ -59,10 +59,9 @@ export function resolveMiss(
 
   const about = wanted ?? best(others.filter(({ entry }) => entry.method !== "OPTIONS"), settings);
   if (about) {
-    const { value } = about.entry;
-    const miss = otherMethods(options, others, value.owner.scope);
+    const miss = otherMethods(options, others, about.entry.owner.scope);
     return {
-      about: value,
+      about: about.entry,
       matched: about.path,
       alias: about.path === path ? undefined : "covered",
       miss,
@@ -70,7 +69,7 @@ export function resolveMiss(
   }
 
   const root = settings.rootFallback && find(sites, method, "/");
-  if (root) return { about: root.entry.value, matched: "/", alias: "covered" };
+  if (root) return { about: root.entry, matched: "/", alias: "covered" };
   return { about: ownerOf(sites, path), matched: path, miss: NOT_FOUND };
 }
 
@@ -122,9 +121,8 @@ function best(routes: Found[], { precedence }: Settings): Found | undefined {
 
 /** The scope with the longest prefix that covers `path`, on the most specific host that has one. */
 function ownerOf(sites: readonly Site[], path: string): Binding<ScopeNode> {
-  const length = ({ value }: Entry<Binding<ScopeNode>>): number =>
-    value.owner.prefix.segments.length;
+  const length = ({ owner }: Binding<ScopeNode>): number => owner.prefix.segments.length;
   // The root scope covers every path.
   const covering = sites.map(({ scopes }) => scopes.findAll(ALL, path)).find((all) => all.length)!;
-  return covering.reduce((longest, next) => length(next) > length(longest) ? next : longest).value;
+  return covering.reduce((longest, next) => length(next) > length(longest) ? next : longest);
 }

@@ -1,9 +1,9 @@
 /** Work that is done already, or a promise that it will be. Such a promise never rejects. */
-export type Pending = Promise<void> | undefined;
+export type Pending = Promise<undefined> | undefined;
 
 /** Runs `then` after `pending`, and without a promise if that is done already. */
-export function after<T>(pending: Pending, then: () => T): T | Promise<Awaited<T>> {
-  return pending ? pending.then(then) as Promise<Awaited<T>> : then();
+export function after<T>(pending: Pending, then: () => T | Promise<T>): T | Promise<T> {
+  return pending ? pending.then(then) : then();
 }
 
 /** Calls user code that may throw, reject or do neither, and hands on how it ended. */

@@ -37,6 +37,8 @@ export interface Miss {
 export interface Plan extends Resolution {
   /** The middleware, then the route's handlers or the answer to the miss. */
   readonly steps: readonly Step[];
+  /** The handler, if nothing else runs. Having it here spares most requests three loads. */
+  readonly sole: MiddlewareHandler | undefined;
   /** The index of the first step after the middleware. The serve phases lie around it. */
   readonly handlersAt: number;
   /** `undefined` if no hook matches. */
@@ -77,9 +79,8 @@ export function createPlan(
   const route = "kind" in about.owner ? about.owner : undefined;
   const scopes = lineage(route?.scope ?? about.owner as ScopeNode);
   const path = alias === "served" ? matched : requested;
-  const at = ({ form, host }: Match, where: string): Match => {
-    return { form, host, path: where === path ? undefined : where };
-  };
+  const at = (match: Match, where: string): Match =>
+    where === path ? match : { form: match.form, host: match.host, path: where };
 
   // A registration runs once, under its best match, however many of its forms and hosts match.
   const found = new Map<Registration, Match | undefined>();
@@ -92,7 +93,7 @@ export function createPlan(
       : own;
     for (const entry of all) {
       const where = alias && own.includes(entry) ? matched : requested;
-      if (!found.has(entry.value.owner)) found.set(entry.value.owner, at(entry.value, where));
+      if (!found.has(entry.owner)) found.set(entry.owner, at(entry, where));
     }
   }
   const stepOf = (owner: Registration): Step => ({
@@ -111,6 +112,7 @@ export function createPlan(
       ...middleware.map(stepOf),
       ...handlers.map((handler) => ({ handler, routePath, match: undefined })),
     ],
+    sole: found.size === 0 && handlers.length === 1 ? handlers[0] : undefined,
     handlersAt: middleware.length,
     hooks: found.size > middleware.length
       ? Object.fromEntries(PHASES.map((phase) => [phase, ofKind(phase).map(stepOf)])) as Hooks

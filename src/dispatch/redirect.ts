@@ -19,8 +19,8 @@ export function redirectStatus(method: string): number {
  * and letter case, and is not one that `namesHost`.
  */
 export function redirect(c: Context, target: string): Response {
-  const { request, plan } = c as Exchange;
-  return c.redirect(locationOf(request, target, plan.trustProxy), redirectStatus(request.method));
+  const { request, method, plan } = c as Exchange;
+  return c.redirect(locationOf(request, target, plan.trustProxy), redirectStatus(method));
 }
 
 /** ASCII, with the query, and with the client's escapes in every segment that stays the same. */

@@ -6,7 +6,7 @@ import { ALL } from "../pattern/methods.ts";
 import { below, EMPTY, type Pattern } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import { CaseMender } from "../tree/case_mender.ts";
-import type { Precedence } from "../tree/entry.ts";
+import type { Entry, Precedence } from "../tree/entry.ts";
 import { HostTable } from "../tree/host_table.ts";
 import { Shapes } from "../tree/shapes.ts";
 import { Table } from "../tree/table.ts";
@@ -47,9 +47,8 @@ export interface Registration {
 }
 
 /** What a table holds: one method, host and form of a registration or a scope. */
-export interface Binding<Owner = Registration> extends Match {
+export interface Binding<Owner = Registration> extends Entry, Match {
   readonly owner: Owner;
-  readonly method: string;
   /** The registry's version at which a route's `plan` was worked out. */
   version: number;
   /** A route's plan, if the patterns alone decide it. */
@@ -59,7 +58,7 @@ export interface Binding<Owner = Registration> extends Match {
 /** Everything that is registered for one host pattern, or for any host. */
 export interface Site {
   readonly routes: Table<Binding>;
-  readonly mender: CaseMender<Binding>;
+  readonly mender: CaseMender;
   /** Middleware with a pattern, and hooks. */
   readonly layers: Table<Binding>;
   /** What each scope's prefix covers, for choosing the owner of a 404. */
@@ -121,12 +120,12 @@ export class Registry {
       registration.order = this.registrations.push(registration);
       if (!registration.pattern) registration.scope.middleware.push(registration);
     });
-    routes.forEach((route) => this.#site(route.host).routes.add(route.method, route.form, route));
-    layers.forEach((layer) => this.#site(layer.host).layers.add(layer.method, layer.form, layer));
+    routes.forEach((route) => this.#site(route.host).routes.add(route));
+    layers.forEach((layer) => this.#site(layer.host).layers.add(layer));
     for (const scope of scopes) {
       this.scopes.push(scope);
       for (const binding of bind([], scope, [ALL], coverOf(scope))) {
-        this.#site(binding.host).scopes.add(ALL, binding.form, binding);
+        this.#site(binding.host).scopes.add(binding);
       }
     }
   }
@@ -161,6 +160,7 @@ function bind<Owner extends Registration | ScopeNode>(
           path: undefined,
           owner,
           method: methods[j]!,
+          order: 0,
           version: 0,
           plan: undefined,
         });

@@ -47,7 +47,7 @@ export class Resolver {
   #resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
     const sites = this.sitesFor(host);
     for (let i = 0; i < sites.length; i++) {
-      const route = sites[i]!.routes.find(method, path)?.value;
+      const route = sites[i]!.routes.find(method, path);
       if (!route) continue;
       const reusable = route.version === this.#registry.version && route.plan !== undefined;
       if (reusable && !hasStrangers(sites, i)) return route.plan!;

@@ -2,15 +2,16 @@ import { capture } from "../pattern/capture.ts";
 import { splitFields } from "../pattern/fields.ts";
 import type { Form } from "../pattern/form.ts";
 import { FIELDS, isWildcard, LITERAL, type Segment } from "../pattern/segment.ts";
+import type { Entry } from "./entry.ts";
 import { Table } from "./table.ts";
 
 /** Finds the spelling under which a table matches a path that has the wrong letter case. */
-export class CaseMender<T> {
-  readonly #table: Table<T>;
+export class CaseMender {
+  readonly #table: Table<Entry>;
   /** The table's forms with their text in lower case, each leading to its original. */
-  readonly #folded = new Table<Form>();
+  readonly #folded = new Table<Entry & { readonly original: Form }>();
 
-  constructor(table: Table<T>) {
+  constructor(table: Table<Entry>) {
     this.#table = table;
   }
 
@@ -19,9 +20,10 @@ export class CaseMender<T> {
     const { entries } = this.#table;
     for (const { method, form } of entries.slice(this.#folded.entries.length)) {
       // Not picky: checks have to see the params in their own case, after the mending.
-      this.#folded.add(method, { ...form, segments: form.segments.map(fold), picky: false }, form);
+      const folded = { ...form, segments: form.segments.map(fold), picky: false };
+      this.#folded.add({ method, form: folded, order: 0, original: form });
     }
-    for (const { value: form } of this.#folded.findAll(method, path.toLowerCase())) {
+    for (const { original: form } of this.#folded.findAll(method, path.toLowerCase())) {
       const mended = respell(form.segments, path);
       if (capture(form, mended)) return mended;
     }

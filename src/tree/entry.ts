@@ -8,20 +8,19 @@ import { isWildcard } from "../pattern/segment.ts";
  */
 export type Precedence = "exact" | "depth";
 
-/** A value that a tree holds under one method and form. */
-export interface Entry<T> {
+/** What a tree holds: one method and form, and whatever else its user keeps on the same object. */
+export interface Entry {
   readonly method: string;
   readonly form: Form;
-  readonly value: T;
-  /** Its place in the order of registration. */
-  readonly order: number;
+  /** Its place in its table, which sets it. */
+  order: number;
 }
 
 /**
  * Negative if `a` outranks `b`. A tree's layout gives this order without any comparing; the
  * function is for sorting a leaf, and entries that come from different walks.
  */
-export function compareEntries<T>(a: Entry<T>, b: Entry<T>, precedence: Precedence): number {
+export function compareEntries(a: Entry, b: Entry, precedence: Precedence): number {
   const left = a.form.segments;
   const right = b.form.segments;
   // Having ended ranks above both wildcards, or below them.

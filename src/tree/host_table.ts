@@ -2,6 +2,7 @@ import { formsOf } from "../pattern/form.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
+import type { Entry } from "./entry.ts";
 import { Table } from "./table.ts";
 
 /**
@@ -10,8 +11,8 @@ import { Table } from "./table.ts";
  */
 export class HostTable<T extends object> {
   readonly #byShape = new Map<string, T>();
-  readonly #labels = new Table<T>();
-  readonly #wildcards = new Table<T>();
+  readonly #labels = new Table<Entry & { readonly value: T }>();
+  readonly #wildcards = new Table<Entry & { readonly value: T }>();
   readonly #parser = new PatternParser();
 
   get size(): number {
@@ -27,7 +28,7 @@ export class HostTable<T extends object> {
     const table = shape[0] === "*" ? this.#wildcards : captures.length > 0 && this.#labels;
     if (table) {
       const path = asPath(shape).replace("*", ":_/*").replaceAll("{}", ":_");
-      table.add(ALL, formsOf(this.#parser.parse(path))[0]!, value);
+      table.add({ method: ALL, form: formsOf(this.#parser.parse(path))[0]!, order: 0, value });
     }
     return value;
   }

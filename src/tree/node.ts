@@ -8,7 +8,7 @@ import { compareEntries, type Entry } from "./entry.ts";
  * and `:b|uuid` share a node, and the leaf tells them apart. Siblings therefore never tie, and the
  * first match of a depth-first walk is the most specific one.
  */
-export class Node<T> {
+export class Node<T extends Entry> {
   /** Literal text to match on entering. A capture or a wildcard has none. */
   text: string;
   /** The rank of the segment that leads here, or `LITERAL`. */
@@ -24,7 +24,7 @@ export class Node<T> {
   /** Children that take any number of the segments after the one ending here, best first. */
   wildcards: Node<T>[] = [];
   /** The entries that end here, best first. */
-  entries: Entry<T>[] = [];
+  entries: T[] = [];
 
   constructor(text = "", rank = LITERAL, tail = 0) {
     this.text = text;
@@ -34,7 +34,7 @@ export class Node<T> {
 }
 
 /** Adds `entry` below `root`, and gives the leaf. */
-export function insert<T>(root: Node<T>, entry: Entry<T>): Node<T> {
+export function insert<T extends Entry>(root: Node<T>, entry: T): Node<T> {
   const { segments } = entry.form;
   let node = root;
   let text = "";
@@ -57,7 +57,7 @@ export function insert<T>(root: Node<T>, entry: Entry<T>): Node<T> {
   return node;
 }
 
-function branch<T>(siblings: Node<T>[], rank: number, tail: number): Node<T> {
+function branch<T extends Entry>(siblings: Node<T>[], rank: number, tail: number): Node<T> {
   for (let i = 0; i < siblings.length; i++) {
     if (siblings[i]!.rank === rank && siblings[i]!.tail === tail) return siblings[i]!;
   }
@@ -67,7 +67,7 @@ function branch<T>(siblings: Node<T>[], rank: number, tail: number): Node<T> {
 }
 
 /** Follows `text` down from `node`, making and splitting nodes as needed, and weighing each. */
-function descend<T>(node: Node<T>, text: string): Node<T> {
+function descend<T extends Entry>(node: Node<T>, text: string): Node<T> {
   for (node.weight++; text !== ""; node.weight++) {
     const { children } = node;
     let i = 0;
@@ -86,7 +86,7 @@ function descend<T>(node: Node<T>, text: string): Node<T> {
 }
 
 /** Gives a new parent for `node` that takes over its first `length` characters. */
-function split<T>(node: Node<T>, length: number): Node<T> {
+function split<T extends Entry>(node: Node<T>, length: number): Node<T> {
   const parent = new Node<T>(node.text.slice(0, length));
   node.text = node.text.slice(length);
   parent.weight = node.weight;

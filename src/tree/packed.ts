@@ -8,10 +8,10 @@ import type { Node } from "./node.ts";
  * A node is the cells of {@link CELL}, then the codes of its text, then a code and a link for each
  * literal child. A link is a node's offset. Nothing links to the root, so 0 stands for none.
  */
-export interface Packed<T> {
+export interface Packed<T extends Entry> {
   readonly cells: Int32Array;
   /** Each leaf's entries, best first and closed by `undefined`. Index 0 is the empty list. */
-  readonly entries: readonly (Entry<T> | undefined)[];
+  readonly entries: readonly (T | undefined)[];
 }
 
 export const CELL = {
@@ -33,9 +33,9 @@ export const CELL = {
   TEXT: 7,
 } as const;
 
-export function pack<T>(root: Node<T>): Packed<T> {
+export function pack<T extends Entry>(root: Node<T>): Packed<T> {
   const cells: number[] = [];
-  const entries: (Entry<T> | undefined)[] = [undefined];
+  const entries: (T | undefined)[] = [undefined];
 
   function packNode(node: Node<T>, sibling: number): number {
     const { text, children } = node;

@@ -3,6 +3,7 @@ import { paramsOf } from "../pattern/capture.ts";
 import { formsOf } from "../pattern/form.ts";
 import { checkMethod } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
+import type { Entry } from "./entry.ts";
 import { checkOptions, type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
 import { Shapes } from "./shapes.ts";
 import { toggleSlash } from "./slash.ts";
@@ -38,7 +39,7 @@ export interface RouteMatch<T> {
  */
 export class RouteTree<T> {
   readonly #parser: PatternParser;
-  readonly #table: Table<T>;
+  readonly #table: Table<Entry & { readonly value: T }>;
   readonly #shapes = new Shapes();
 
   /** Makes an empty tree. An unknown option or value throws. */
@@ -55,9 +56,14 @@ export class RouteTree<T> {
   add(method: string, pattern: string, value: T): void {
     attempt("add route", pattern, () => {
       checkMethod(method);
-      const forms = formsOf(this.#parser.parse(pattern));
-      this.#shapes.claim(forms.map((form) => ({ method, form })));
-      for (const form of forms) this.#table.add(method, form, value);
+      const entries = formsOf(this.#parser.parse(pattern)).map((form) => ({
+        method,
+        form,
+        order: 0,
+        value,
+      }));
+      this.#shapes.claim(entries);
+      for (const entry of entries) this.#table.add(entry);
     });
   }
 

@@ -1,4 +1,3 @@
-import type { Form } from "../pattern/form.ts";
 import { ALL, serves } from "../pattern/methods.ts";
 import type { Entry, Precedence } from "./entry.ts";
 import { insert, Node } from "./node.ts";
@@ -6,12 +5,12 @@ import { pack, type Packed } from "./packed.ts";
 import { walk } from "./walk.ts";
 
 /** Everything that serves one method. */
-export interface Tree<T> {
+export interface Tree<T extends Entry> {
   readonly root: Node<T>;
   /** Made from `root` when it is next needed. */
   packed: Packed<T> | undefined;
   /** The best entry for each fully literal path, by length, so that few other paths get hashed. */
-  readonly statics: (Map<string, Entry<T>> | undefined)[];
+  readonly statics: (Map<string, T> | undefined)[];
 }
 
 /**
@@ -21,9 +20,9 @@ export interface Tree<T> {
  * A method's tree also holds the `ALL` entries, and HEAD's the GET ones, so that one walk settles
  * a lookup. Each tree is built when first asked for, and kept current from then on.
  */
-export class Table<T> {
+export class Table<T extends Entry> {
   /** In order of registration. */
-  readonly entries: Entry<T>[] = [];
+  readonly entries: T[] = [];
   /** The methods that have entries of their own. */
   readonly methods: Set<string> = new Set();
   readonly #trees = new Map<string, Tree<T>>();
@@ -33,23 +32,23 @@ export class Table<T> {
     this.#deep = precedence === "depth";
   }
 
-  add(method: string, form: Form, value: T): void {
-    const entry = { method, form, value, order: this.entries.length };
-    this.entries.push(entry);
+  add(entry: T): void {
+    const { method } = entry;
+    entry.order = this.entries.push(entry);
     this.methods.add(method);
     if (this.#trees.size === 0) return;
     for (const [served, tree] of this.#trees) if (serves(method, served)) this.#plant(tree, entry);
   }
 
   /** The most specific entry that matches. */
-  find(method: string, path: string): Entry<T> | undefined {
+  find(method: string, path: string): T | undefined {
     const tree = this.tree(method);
     return tree.statics[path.length]?.get(path) ?? this.#walk(tree, path, undefined);
   }
 
   /** Every entry that matches, most specific first. */
-  findAll(method: string, path: string): Entry<T>[] {
-    const all: Entry<T>[] = [];
+  findAll(method: string, path: string): T[] {
+    const all: T[] = [];
     if (this.entries.length > 0) this.#walk(this.tree(method), path, all);
     return all;
   }
@@ -58,7 +57,7 @@ export class Table<T> {
     return this.#trees.get(method) ?? this.#grow(method);
   }
 
-  #walk(tree: Tree<T>, path: string, all: Entry<T>[] | undefined): Entry<T> | undefined {
+  #walk(tree: Tree<T>, path: string, all: T[] | undefined): T | undefined {
     return walk(tree.packed ??= pack(tree.root), 0, path, 0, this.#deep, all);
   }
 
@@ -73,7 +72,7 @@ export class Table<T> {
     return tree;
   }
 
-  #plant(tree: Tree<T>, entry: Entry<T>): void {
+  #plant(tree: Tree<T>, entry: T): void {
     const leaf = insert(tree.root, entry);
     tree.packed = undefined;
     const { names, segments } = entry.form;

@@ -14,16 +14,16 @@ const SLASH = 0x2f;
  * A node can be entered at one offset only, as a wildcard's tail is counted from the path's end.
  * So even with full backtracking no node is visited twice.
  */
-export function walk<T>(
+export function walk<T extends Entry>(
   tree: Packed<T>,
   node: number,
   path: string,
   at: number,
   deep: boolean,
-  all: Entry<T>[] | undefined,
-): Entry<T> | undefined {
+  all: T[] | undefined,
+): T | undefined {
   const { cells } = tree;
-  let found: Entry<T> | undefined;
+  let found: T | undefined;
   // The last alternative at a node is taken by looping, not by a call.
   while (at < path.length) {
     const code = path.charCodeAt(at);
@@ -67,13 +67,13 @@ function matchText(cells: Int32Array, node: number, path: string, at: number): n
   return at + 1;
 }
 
-function walkWildcards<T>(
+function walkWildcards<T extends Entry>(
   tree: Packed<T>,
   node: number,
   path: string,
   at: number,
-  all: Entry<T>[] | undefined,
-): Entry<T> | undefined {
+  all: T[] | undefined,
+): T | undefined {
   const { cells } = tree;
   for (let child = cells[node + WILDCARDS]!; child !== 0; child = cells[child + SIBLING]!) {
     const start = startOfTail(path, cells[child + TAIL]!);
@@ -84,12 +84,12 @@ function walkWildcards<T>(
   return undefined;
 }
 
-function choose<T>(
+function choose<T extends Entry>(
   { cells, entries }: Packed<T>,
   leaf: number,
   path: string,
-  all: Entry<T>[] | undefined,
-): Entry<T> | undefined {
+  all: T[] | undefined,
+): T | undefined {
   for (let i = cells[leaf + ENTRIES]!, entry; (entry = entries[i]) !== undefined; i++) {
     if (entry.form.picky && !capture(entry.form, path, all !== undefined)) continue;
     if (all === undefined) return entry;

@@ -26,7 +26,7 @@ export function explain(app: Router<Untyped>, method: string, url: string | URL)
   // Not a real `Request`, which would refuse TRACE. Only the host is spelt as a client sends it.
   const text = toUrl(url);
   const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
-  const c = dispatcher.open({ url: text, method, headers } as Request, method);
+  const c = dispatcher.open({ url: text, method, headers } as Request);
   const sections = typeof c === "number" ? { Result: [REFUSALS[c]] } : describe(dispatcher, c);
   const rows = Object.entries(sections).flatMap(([title, lines]) =>
     lines.map((line, i) => [i === 0 ? title : "", line])
@@ -40,14 +40,14 @@ const REFUSALS = {
 };
 
 function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[]> {
-  const { plan, host, path, request } = c;
+  const { plan, host, path, method } = c;
   const { route, miss, match } = plan;
   const matching = resolver.sitesFor(host)
-    .flatMap(({ routes }) => route ? routes.findAll(request.method, match.path ?? path) : [])
-    .map(({ method, form, value }) => [
+    .flatMap(({ routes }) => route ? routes.findAll(method, match.path ?? path) : [])
+    .map(({ method, form, owner, host }) => [
       method,
-      `${value.host?.source ?? ""}${form.source}`,
-      nameOf(value.owner.handlers.at(-1)!),
+      `${host?.source ?? ""}${form.source}`,
+      nameOf(owner.handlers.at(-1)!),
     ]);
   const [winner, ...others] = align(matching);
 

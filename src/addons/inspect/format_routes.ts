@@ -8,7 +8,7 @@ import { serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { STAR } from "../../pattern/pattern.ts";
 import { linesOf, type RouteInfo, type Router } from "../../router/router.ts";
-import { compareEntries, type Entry } from "../../tree/entry.ts";
+import { compareEntries } from "../../tree/entry.ts";
 import { align, dispatcherOf, nameOf } from "./text.ts";
 
 /**
@@ -53,7 +53,7 @@ function unreachable({ method, host }: RouteInfo, rivalries: readonly Rivalry[] 
 function findRivals({ registry, settings }: Dispatcher): Map<Registration, Rivalry[]> {
   const rivalries = new Map<Registration, Rivalry[]>();
   for (const { routes } of [registry.anyHost, ...registry.hosts.values()]) {
-    const twins = new Map<string, Entry<Binding>[]>();
+    const twins = new Map<string, Binding[]>();
     for (const entry of routes.entries) append(twins, twinKey(entry.form), entry);
     for (const entry of routes.entries) {
       const key = twinKey(entry.form);
@@ -61,7 +61,7 @@ function findRivals({ registry, settings }: Dispatcher): Map<Registration, Rival
       const rival = [...twins.get(key)!, ...twins.get(`${key}/${STAR.shape}`) ?? []].find((twin) =>
         serves(twin.method, entry.method) && compareEntries(twin, entry, settings.precedence) < 0
       );
-      append(rivalries, entry.value.owner, [entry.value, rival?.value]);
+      append(rivalries, entry.owner, [entry, rival]);
     }
   }
   return rivalries;

@@ -23,7 +23,7 @@ export function formatTree(app: Router<Untyped>): string {
   const { registry } = dispatcherOf(app);
   const trees = [...registry.hosts.values(), registry.anyHost].flatMap(({ routes }) =>
     [...routes.methods].sort().map((method) => {
-      const title = `${method} ${routes.entries[0]!.value.host?.source ?? ""}`.trim();
+      const title = `${method} ${routes.entries[0]!.host?.source ?? ""}`.trim();
       return align(rowsOf(routes.tree(method).root, title, "")).join("\n");
     })
   );
@@ -31,10 +31,10 @@ export function formatTree(app: Router<Untyped>): string {
 }
 
 function rowsOf(node: Node<Binding>, label: string, indent: string): string[][] {
-  const [first = [], ...others] = node.entries.map(({ method, form, value }) => [
+  const [first = [], ...others] = node.entries.map(({ method, form, owner }) => [
     method,
     form.source,
-    nameOf(value.owner.handlers.at(-1)!),
+    nameOf(owner.handlers.at(-1)!),
   ]);
   const children = [...node.children, ...node.captures, ...node.wildcards];
   return [
