@@ -14,9 +14,7 @@ export interface Match {
 /** What `match` captures from a request's host and path, from the left. */
 export function capturesOf(match: Match, host: string | undefined, path: string): Pair[] {
   const pairs: Pair[] = [];
-  for (const [name, label] of match.host?.captures ?? []) {
-    pairs.push([name, host!.split(".")[label]!]);
-  }
+  match.host?.labels.forEach((name, i) => name && pairs.push([name, host!.split(".")[i]!]));
   const values = capture(match.form, match.path ?? path, true)!;
   match.form.names.forEach((name, i) => pairs.push([name, values[i]!]));
   return pairs;

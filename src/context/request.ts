@@ -54,7 +54,7 @@ export class RequestView implements ContextRequest {
   param(name?: string): string | undefined | Record<string, string> {
     const { plan: { match }, step, path } = this.#c;
     // The common case, a route's own capture, needs no list of pairs.
-    if (name !== undefined && !step?.match && !match.host?.captures.length) {
+    if (name !== undefined && !step?.match && !match.host?.labels.includes(name)) {
       const i = match.form.names.indexOf(name);
       if (i >= 0) return (this.#values ??= capture(match.form, match.path ?? path, true)!)[i];
     }

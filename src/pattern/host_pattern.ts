@@ -4,8 +4,8 @@ export interface HostPattern {
   readonly source: string;
   /** The source with `{}` for each capture: equal for patterns that match the same hosts. */
   readonly shape: string;
-  /** Each capture's name, and the index of the label that it takes. */
-  readonly captures: readonly (readonly [name: string, label: number])[];
+  /** For each label, the name that captures it, if one does. */
+  readonly labels: readonly (string | undefined)[];
 }
 
 /** Parses an array, or a comma-separated list, of host patterns. Repeats count once. */
@@ -30,15 +30,12 @@ function parseHost(text: string): HostPattern {
       `the host "${text}" has a scheme, port or path, write it like "example.com" or "[::1]"`,
     );
   }
-  const captures: [string, number][] = [];
+  const names: (string | undefined)[] = [];
   const labels = text[0] === "[" ? [text] : text.replace(/\.$/, "").split(".");
   const source = labels.map((label, i) => {
     if (label === "*" && i === 0 && labels.length > 1) return label;
-    const name = /^\{([A-Za-z_][\w-]*)\}$/.exec(label)?.[1];
-    if (name && labels[0] !== "*") {
-      captures.push([name, i]);
-      return label;
-    }
+    names[i] = /^\{([A-Za-z_][\w-]*)\}$/.exec(label)?.[1];
+    if (names[i] && labels[0] !== "*") return label;
     const ascii = /^[\w\x80-\uffff-]+$/.test(label) && /[^\w-]/.test(label)
       ? urlHost(label)
       : label;
@@ -48,7 +45,7 @@ function parseHost(text: string): HostPattern {
       `"${text}" is no host, write "example.com", "{name}.example.com" or "*.example.com"`,
     );
   }).join(".");
-  return { source, shape: source.replace(/\{.*?\}/g, "{}"), captures };
+  return { source, shape: source.replace(/\{.*?\}/g, "{}"), labels: names };
 }
 
 function urlHost(text: string): string | undefined {

@@ -20,12 +20,12 @@ export class HostTable<T extends object> {
   }
 
   /** The value for `host`, made by `create` the first time that its shape is seen. */
-  obtain({ shape, captures }: HostPattern, create: () => T): T {
+  obtain({ shape }: HostPattern, create: () => T): T {
     let value = this.#byShape.get(shape);
     if (value) return value;
     this.#byShape.set(shape, value = create());
 
-    const table = shape[0] === "*" ? this.#wildcards : captures.length > 0 && this.#labels;
+    const table = shape[0] === "*" ? this.#wildcards : shape.includes("{") && this.#labels;
     if (table) {
       const path = asPath(shape).replace("*", ":_/*").replaceAll("{}", ":_");
       table.add({ method: ALL, form: formsOf(this.#parser.parse(path))[0]!, order: 0, value });
@@ -51,5 +51,11 @@ export class HostTable<T extends object> {
 }
 
 function asPath(host: string): string {
-  return `/${host.split(".").reverse().join("/")}`;
+  let path = "";
+  for (let start = 0, end; start < host.length; start = end + 1) {
+    end = host.indexOf(".", start);
+    if (end < 0) end = host.length;
+    path = `/${host.slice(start, end)}${path}`;
+  }
+  return path;
 }
