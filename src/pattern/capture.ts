@@ -12,9 +12,10 @@ import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
 export function capture(form: Form, path: string, guard = false): string[] | undefined {
   const { gaps } = form;
   if (gaps === undefined || path.includes("%")) return captureBySegment(form, path, guard);
-  const values = new Array<string>(gaps.length - 1);
+  const values = new Array<string>(gaps.length);
   for (let i = 0, at = 0; i < values.length; i++) {
-    values[i] = path.slice(at + gaps[i]!, at = endOfCapture(gaps, i, path, at));
+    const start = at + gaps[i]!;
+    values[i] = path.slice(start, at = endOfCapture(form, i, path, start));
   }
   return values;
 }
@@ -29,14 +30,15 @@ export function paramsOf(form: Form, path: string): Record<string, string> {
   // Going through `capture` and its array made a lookup a quarter slower.
   const params: Record<string, string> = {};
   for (let i = 0, at = 0; i < names.length; i++) {
-    params[names[i]!] = path.slice(at + gaps[i]!, at = endOfCapture(gaps, i, path, at));
+    const start = at + gaps[i]!;
+    params[names[i]!] = path.slice(start, at = endOfCapture(form, i, path, start));
   }
   return params;
 }
 
-/** Where capture `i` ends, given where the one before it did. The last needs no search. */
-function endOfCapture(gaps: readonly number[], i: number, path: string, at: number): number {
-  return i + 2 === gaps.length ? path.length - gaps[i + 1]! : path.indexOf("/", at + gaps[i]!);
+/** Where the plain capture `i` ends. The last one needs no search. */
+function endOfCapture(form: Form, i: number, path: string, start: number): number {
+  return i + 1 === form.names.length ? path.length - form.trail : path.indexOf("/", start);
 }
 
 function captureBySegment({ segments }: Form, path: string, guard: boolean): string[] | undefined {
