@@ -1,4 +1,4 @@
-import { carryOver, override } from "./headers.ts";
+import { carryOver, carryType, override } from "./headers.ts";
 import type { Match } from "./match.ts";
 import { RequestView } from "./request.ts";
 import type {
@@ -128,17 +128,30 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
   }
 
   set res(response: Response | undefined) {
+    if (response instanceof Response) this.answer(response, true);
+    else if (response !== undefined) throw new TypeError("c.res takes a Response, or undefined");
+    else {
+      this.#res = this.#headers = undefined;
+      this.finalized = false;
+    }
+  }
+
+  /**
+   * Makes `response` the request's, with the headers set so far. If it `defers`, as in Hono, what is
+   * on `c.res` beats its own headers, unless it was made here and so has seen those already.
+   */
+  answer(response: Response, defers: boolean): void {
     const own = response === this.#own;
-    // A response made here already has `#headers`.
+    // A response made here has `#headers` already.
     const earlier = this.#res ? this.#res.headers : own ? undefined : this.#headers;
-    if (earlier && response && response !== this.#res) {
+    if (earlier && response !== this.#res) {
       response = this.#writable(response);
-      // As in Hono, what is on `c.res` beats a handler's own `Response`, and `c.header` does not.
-      carryOver(earlier, response.headers, !own && this.#res !== undefined);
+      carryOver(earlier, response.headers, defers && !own && this.#res !== undefined);
+      if (!this.finalized) carryType(earlier, response.headers);
     }
     this.#res = response;
     this.#headers = undefined;
-    this.finalized = response !== undefined;
+    this.finalized = true;
   }
 
   /** The response to hand to the runtime. Unlike `res`, it copies nothing. */

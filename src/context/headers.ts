@@ -24,6 +24,13 @@ export function carryOver(earlier: Headers, into: Headers, overwrite: boolean): 
   }
 }
 
+/** A type that was announced before there was a body beats none, and a string's default one. */
+export function carryType(earlier: Headers, into: Headers): void {
+  const type = earlier.get("content-type");
+  const own = into.get("content-type");
+  if (type && (own === null || own === "text/plain;charset=UTF-8")) into.set("content-type", type);
+}
+
 /** Puts a handler's own headers over those set so far. Here too, cookies and `Vary` add up. */
 export function override(
   headers: Headers,

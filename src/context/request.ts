@@ -24,7 +24,7 @@ export class RequestView implements ContextRequest {
   readonly #c: RequestContext;
   /** The values of the route's captures. */
   #values: string[] | undefined;
-  #query: Pair[] | undefined;
+  #query: Map<string, string[]> | undefined;
   #body: BodyCache | undefined;
   #valid: Map<string, object> | undefined;
 
@@ -38,7 +38,7 @@ export class RequestView implements ContextRequest {
   }
 
   get method(): string {
-    return this.raw.method;
+    return this.raw === this.#c.request ? this.#c.method : this.raw.method;
   }
 
   get path(): string {
@@ -87,31 +87,34 @@ export class RequestView implements ContextRequest {
   query(name: string): string | undefined;
   query(): Record<string, string>;
   query(name?: string): string | undefined | Record<string, string> {
-    return name === undefined ? firstValues(this.#pairs()) : firstValue(this.#pairs(), name);
+    return name === undefined ? firstValues(this.#firstOfQuery()) : this.#parsed().get(name)?.[0];
   }
 
   queries(name: string): string[] | undefined;
   queries(): Record<string, string[]>;
   queries(name?: string): string[] | undefined | Record<string, string[]> {
-    const all: Record<string, string[]> = Object.create(null);
-    for (const [key, value] of this.#pairs()) (all[key] ??= []).push(value);
-    return name === undefined ? all : all[name];
+    return name === undefined ? firstValues(this.#parsed()) : this.#parsed().get(name);
   }
 
   setQuery(name: string, value: string): void {
-    this.#query = [...this.#pairs().filter((pair) => pair[0] !== name), [name, String(value)]];
+    this.#parsed().set(name, [String(value)]);
   }
 
-  #pairs(): Pair[] {
+  #parsed(): Map<string, string[]> {
     return this.#query ??= parseQuery(this.url);
   }
 
+  #firstOfQuery(): Pair[] {
+    return [...this.#parsed()].map(([name, values]) => [name, values[0]!]);
+  }
+
   value(name: string): string | undefined {
-    return this.values()[name];
+    return firstValue(this.#captures(), name) ?? this.query(name) ??
+      firstValue(this.#defaults(), name);
   }
 
   values(): Record<string, string> {
-    return firstValues([...this.#captures(), ...this.#pairs(), ...this.#defaults()]);
+    return firstValues([...this.#captures(), ...this.#firstOfQuery(), ...this.#defaults()]);
   }
 
   // The overloads of `TypedGetter` say when these give `undefined`.

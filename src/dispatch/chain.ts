@@ -47,7 +47,7 @@ function call<T>(
 ): T | Promise<T> {
   let called = false;
   const next = (): Promise<void> => {
-    if (called) throw new Error(`next() was called twice in ${describe(c)}`);
+    if (called) throw new Error(`next() was called twice by ${describe(c, index)}`);
     called = true;
     return runFrom(c, index + 1, nothing) ?? DONE;
   };
@@ -70,9 +70,11 @@ function settle<T>(c: Exchange, index: number, result: unknown, then: Then<T>): 
   // As in Hono, a response that is returned once there is one is dropped: assign `c.res` instead.
   if (!c.finalized) {
     try {
-      if (result instanceof Response) c.res = result;
+      if (result instanceof Response) c.answer(result, true);
       else if (c.exited) c.res = forbidden(c);
-      else throw new Error(`No response from ${describe(c)}: return a Response or await next()`);
+      else {throw new Error(
+          `No response from ${describe(c, index)}: return a Response or await next()`,
+        );}
     } catch (thrown) {
       return recover(c, index, thrown, then);
     }
@@ -85,8 +87,9 @@ function recover<T>(c: Exchange, index: number, thrown: unknown, then: Then<T>):
   return after(fail(c, thrown), () => settle(c, index, undefined, then));
 }
 
-function describe({ plan: { route, miss }, method, path }: Exchange): string {
+function describe({ plan: { route, miss, steps }, method, path }: Exchange, index: number): string {
+  const name = steps[index]?.handler.name || `function ${index + 1}`;
   return route
-    ? `the route ${route.method} ${route.host ?? ""}${route.pattern}`
-    : `the ${miss!.status} for ${method} ${JSON.stringify(path)}`;
+    ? `${name} on the route ${route.method} ${route.host ?? ""}${route.pattern}`
+    : `${name} on the ${miss!.status} for ${method} ${JSON.stringify(path)}`;
 }

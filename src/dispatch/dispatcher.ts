@@ -31,7 +31,7 @@ export class Dispatcher {
       if (typeof c !== "number") return runChain(c, finish);
       return request.method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
     } catch (thrown) {
-      // The chain catches what handlers throw. This is a check's error, or the runtime's.
+      // Errors of the app's own code never get here. `request` may be no request at all.
       return crash(thrown);
     }
   }
@@ -42,7 +42,7 @@ export class Dispatcher {
     env?: unknown,
     ctx?: ExecutionContext,
   ): Exchange | Refusal {
-    const { url, method } = request;
+    const { url } = request;
     if (url.length > this.settings.maxUrlLength) return 414;
     const path = canonicalPath(url);
     if (path === undefined) return 400;
@@ -52,9 +52,15 @@ export class Dispatcher {
       host = hostOf(request, this.settings.trustProxy);
       if (host === undefined) return 400;
     }
+    const method = methodOf(request);
     const plan = this.resolver.resolve(method, host, path, request);
     return new RequestContext(request, method, plan.path ?? path, host, plan, env, ctx);
   }
+}
+
+/** Deno hands over `post` as sent. A guard on POST has to see it, as a mounted app would. */
+function methodOf({ method }: Request): string {
+  return method === "GET" || method === "POST" ? method : method.toUpperCase();
 }
 
 function finish(c: Exchange): Response | Promise<Response> {

@@ -2,6 +2,20 @@ import { internalError, refuse } from "./answers.ts";
 import { guarded, type Pending } from "./pending.ts";
 import type { Exchange } from "./plan.ts";
 
+/** Headers for a body that is not going to come. */
+const OF_BODY = ["content-type", "content-length", "content-encoding"];
+/** Headers that describe a response which the error replaces. Others, as for CORS, are kept. */
+const OF_RESPONSE = [
+  ...OF_BODY,
+  "content-range",
+  "content-disposition",
+  "etag",
+  "last-modified",
+  "cache-control",
+  "expires",
+  "location",
+];
+
 /**
  * Turns a thrown value into `c.error` and a response. If an `onError` fails in turn, the next one
  * outwards gets that error, and in the end the default.
@@ -17,22 +31,25 @@ export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
   }
   return guarded(
     () => {
-      // It was announced for a body that is not going to come.
-      if (!c.finalized) c.header("content-length", undefined);
+      for (const name of c.finalized ? OF_RESPONSE : OF_BODY) c.header(name, undefined);
       return (onError[level] ?? internalError)(error, c);
     },
     (result) => {
       if (!(result instanceof Response)) {
         throw new TypeError("An onError handler must return a Response", { cause: error });
       }
-      return void (c.res = result);
+      return void c.answer(result, false);
     },
     (thrown) => fail(c, thrown, level + 1),
   );
 }
 
 function toError(thrown: unknown): Error {
-  if (thrown instanceof Error) return thrown;
+  try {
+    if (thrown instanceof Error) return thrown;
+  } catch {
+    // A revoked proxy cannot even be asked.
+  }
   const message = typeof thrown === "string" ? thrown : "A value that is no Error was thrown";
   return new Error(message, { cause: thrown });
 }

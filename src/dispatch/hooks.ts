@@ -15,7 +15,7 @@ export function runPhase(c: Exchange, phase: HookPhase, index = 0): Pending {
   const pending = guarded(
     () => (step.handler as Hook)(c),
     (result) => {
-      if (result instanceof Response && phase !== "afterOutput") c.res = result;
+      if (result instanceof Response && phase !== "afterOutput") c.answer(result, false);
       return void (ended = phase === "beforeServe" && c.finalized);
     },
     (thrown) => {
@@ -40,6 +40,8 @@ export function serve(c: Exchange, handlers: () => Pending): Pending {
 export function scheduleAfterOutput(c: Exchange): void {
   if (c.plan.hooks!.afterOutput.length === 0 || c.exited) return;
   c.detach();
+  // Deno and Bun free the headers with the request, unless someone has asked for them.
+  void c.request.headers;
   // Only Deno says when a response has been sent. Its promise rejects if the client has left.
   const completed: unknown = c.env?.completed;
   const sent = completed instanceof Promise ? completed : new Promise((done) => setTimeout(done));

@@ -23,7 +23,7 @@ export interface Step extends Running {
 
 /** Why no route runs. */
 export interface Miss {
-  /** 301 or 307 for a redirect, 204 for an automatic OPTIONS, 404 or 405. */
+  /** 301 or 307 for a redirect, 204 for an automatic OPTIONS, 404, 405, or 500 if a check threw. */
   readonly status: number;
   /** Where a redirect leads, or what `Allow` lists. */
   readonly detail?: string;

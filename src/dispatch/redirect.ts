@@ -26,8 +26,9 @@ export function redirect(c: Context, target: string): Response {
 /** ASCII, with the query, and with the client's escapes in every segment that stays the same. */
 function locationOf(request: Request, target: string, trustProxy: boolean): string {
   const sent = escapedPath(request.url)!.split("/").filter(Boolean);
+  let i = 0;
   const path = target.replace(/[^/]+/g, (segment) => {
-    const original = sent.shift()!;
+    const original = sent[i++]!;
     return decodeCanonical(original) === segment ? original : segment;
   });
   return (trustProxy ? forwardedPrefix(request) : "") +

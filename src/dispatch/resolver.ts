@@ -27,6 +27,17 @@ export class Resolver {
 
   /** `request` is read only for the method that a preflight asks for. */
   resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
+    try {
+      return this.#recall(method, host, path, request);
+    } catch (thrown) {
+      // A check has thrown, so what matches is not known. The router's own scope takes the error.
+      const about = this.#registry.anyHost.scopes.entries[0]!;
+      const miss = { status: 500, answer: () => Promise.reject(thrown) };
+      return createPlan([], method, path, { about, matched: path, miss }, this.#settings);
+    }
+  }
+
+  #recall(method: string, host: string | undefined, path: string, request: Request): Plan {
     const { cache: limit } = this.#settings;
     // The answer to OPTIONS also depends on a header.
     if (limit === 0 || method === "OPTIONS") return this.#resolve(method, host, path, request);
@@ -67,8 +78,8 @@ export class Resolver {
     const outcome = { about: route, matched: path };
     const plan = createPlan(sites, method, path, outcome, this.#settings);
     if (route.version !== version && !hasStrangers(sites, at)) {
-      route.version = version;
       route.plan = isDecided(route, sites[at]!) && isDecided(route, anyHost) ? plan : undefined;
+      route.version = version;
     }
     return plan;
   }

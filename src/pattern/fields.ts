@@ -1,15 +1,19 @@
 import { decodeCapture } from "./escapes.ts";
 import type { Segment } from "./segment.ts";
 
-/** How many splits of one segment may fail their checks. Keeps matching linear in its length. */
-const MAX_RETRIES = 256;
+/**
+ * What the splits of one segment that fail their checks may cost in all, which keeps matching linear
+ * in its length. Each costs `SPLIT_COST` and one for each character of the part that is given up.
+ */
+const BUDGET = 2 ** 19;
+const SPLIT_COST = 32;
 
 /**
  * Splits `text` among the fields of `segment`, or gives `undefined`. Each field takes as much as it
  * can while the checks pass, so `{id|int}-{slug}` reads `12-my-post` as `12` and `my-post`. The
  * parts are still canonical text.
  *
- * When the retries run out, a route does not match, but a `guard` does, with the greediest split:
+ * When the budget runs out, a route does not match, but a `guard` does, with the greediest split:
  * no text can exhaust its way past one.
  */
 export function splitFields(segment: Segment, text: string, guard = false): string[] | undefined {
@@ -28,23 +32,24 @@ export function splitFields(segment: Segment, text: string, guard = false): stri
   if (end <= head.length) return undefined;
 
   const parts: string[] = [];
-  let retries = MAX_RETRIES;
+  let budget = BUDGET;
   let checking = true;
   const split = (i: number, start: number): boolean => {
     const { test } = captures[i]!;
     const after = texts[i + 1]!;
-    for (let end = limits[i]!; end > start && retries > 0; retries--) {
+    for (let end = limits[i]!; end > start && budget > 0;) {
       const part = parts[i] = text.slice(start, end);
       const passes = !checking || !test || test(decodeCapture(part));
       if (passes && (i === last || split(i + 1, end + after.length))) return true;
+      budget -= SPLIT_COST + part.length;
       end = i === last ? 0 : findLast(text, after, end - 1);
     }
     return false;
   };
   if (split(0, head.length)) return parts;
-  if (!guard || retries > 0) return undefined;
+  if (!guard || budget > 0) return undefined;
   checking = false;
-  retries = 1;
+  budget = 1;
   split(0, head.length);
   return parts;
 }

@@ -7,6 +7,15 @@ export type Overlap = "always" | "never" | "maybe";
 
 /** Whether `cover` matches the paths that `form` matches. */
 export function overlap(cover: Form, form: Form): Overlap {
+  try {
+    return compare(cover, form);
+  } catch {
+    // A user's check has thrown on the other pattern's text.
+    return "maybe";
+  }
+}
+
+function compare(cover: Form, form: Form): Overlap {
   let result: Overlap = "always";
   for (let i = 0;; i++) {
     const outer = cover.segments[i];

@@ -12,8 +12,8 @@ export function allValues(pairs: readonly Pair[], name: string): string[] {
 }
 
 /** The first value of every name. Without a prototype, `__proto__` is a name like any other. */
-export function firstValues(pairs: Iterable<Pair>): Record<string, string> {
-  const record: Record<string, string> = Object.create(null);
+export function firstValues<T>(pairs: Iterable<readonly [string, T]>): Record<string, T> {
+  const record: Record<string, T> = Object.create(null);
   for (const [name, value] of pairs) record[name] ??= value;
   return record;
 }

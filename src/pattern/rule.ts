@@ -13,6 +13,9 @@ export interface Rule {
 /** Parses `[METHOD[,METHOD]:]pattern`, where `@` is literal. */
 export function parseMethodRule(text: string): Rule {
   if (typeof text !== "string") throw new TypeError(`a rule is a string, such as "GET:/"`);
+  if (/^[A-Za-z,]+ +\//.test(text)) {
+    throw new SyntaxError(`a colon follows the method, write "${text.replace(/ +/, ":")}"`);
+  }
   const [head = "", methods = ALL] = /^([\w-]+(?:, *[\w-]+)*):(?![\w-])/.exec(text) ?? [];
   return { methods: methods.split(/, */), pattern: text.slice(head.length) };
 }

@@ -71,6 +71,8 @@ function parseWhole(text: string, mask: string, checks: Checks): Segment {
     throw new SyntaxError(
       wild
         ? `a wildcard fills its segment, write "/*name" or "/*name{regex}"`
+        : /[*+(]/.test(mask)
+        ? `a ":" parameter has no such suffix, write "/*name" or "/:name{regex}"`
         : `a ":" parameter fills its segment, write "/${withFields(text)}"`,
     );
   }
@@ -87,9 +89,8 @@ function parseText(text: string, mask: string, checks: Checks): Segment {
     );
   }
   if (mask.includes("*")) {
-    throw new SyntaxError(
-      `a wildcard fills its segment, write "/${text.split("*")[0]}/*", or "\\*" for a star`,
-    );
+    const mend = mask.endsWith("*") ? `${text.slice(0, -1)}/*` : text.replace("*", "{name}");
+    throw new SyntaxError(`a wildcard fills its segment, write "/${mend}", or "\\*" for a star`);
   }
   if (/[?#]/.test(mask)) {
     throw new SyntaxError(`a path has no "?" or "#", write ":name?", "%3F" or "%23"`);

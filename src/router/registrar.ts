@@ -85,7 +85,7 @@ export class Registrar {
   }
 
   mount(text: string, fetch: FetchHandler): void {
-    checkFunctions([fetch]);
+    if (typeof fetch !== "function") throw new TypeError("give a fetch function, or use route()");
     const prefix = this.#prefix(text);
     const handler = mounted(fetch, prefix.segments.length);
     this.#registry.add([this.#create("route", [ALL], below(prefix), undefined, [handler])]);

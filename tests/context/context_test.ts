@@ -172,3 +172,21 @@ test("c.executionCtx.waitUntil() works where the runtime gives no context", asyn
   });
   assertEquals(logged, ["late"]);
 });
+
+test("a Content-Type set before next() reaches a response that has none of its own", async () => {
+  const types = [];
+  for (
+    const response of [
+      new Response("<a/>"),
+      new Response(new Uint8Array(1)),
+      new Response("", { headers: { "content-type": "a/own" } }),
+    ]
+  ) {
+    const { headers } = await run(
+      beforeNext((c) => c.header("content-type", "a/early")),
+      () => response,
+    );
+    types.push(headers.get("content-type"));
+  }
+  assertEquals(types, ["a/early", "a/early", "a/own"]);
+});

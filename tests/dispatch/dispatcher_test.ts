@@ -127,3 +127,26 @@ test("the cache remembers up to its limit, and not the query", async () => {
     "301 /%31?b",
   ]);
 });
+
+test("a method in lower case is the same method, for routes and for guards", async () => {
+  const app = new Router().on("constructor", "/", (c) => c.text(c.req.method));
+  app.use("POST,DELETE:/api/*", say("guard")).mount("/api", () => new Response("mounted"));
+  assertEquals(await ask(app, "constructor /"), "200 CONSTRUCTOR");
+  for (const method of ["post", "Delete"]) {
+    assertEquals(await ask(app, `${method} /api/x`), "200 guard");
+  }
+});
+
+test("a check that throws goes to onError, and outdates no guard", async () => {
+  const app = new Router({ checks: { big: (value) => BigInt(value) > 0n } });
+  app.get("/users/:id|big", say("secret")).onError((error, c) => c.text(error.name, 500));
+  assertEquals([await ask(app, "GET /users/1"), await ask(app, "GET /users/x")], [
+    "200 secret",
+    "500 SyntaxError",
+  ]);
+  app.use("/users/*", say("guard")).use("/users/me", say("me"));
+  assertEquals([await ask(app, "GET /users/1"), await ask(app, "GET /users/1")], [
+    "200 guard",
+    "200 guard",
+  ]);
+});

@@ -94,3 +94,24 @@ test("an error's response does not announce the length of the body that never ca
   });
   assertEquals((await send(app, "GET /")).headers.get("content-length"), null);
 });
+
+test("an error's response drops the headers that describe the response it replaces", async () => {
+  const own = {
+    "content-encoding": "gzip",
+    "cache-control": "max-age=99",
+    etag: '"a"',
+    "x-kept": "1",
+  };
+  const app = new Router().use((_c, next) => next().then(thrower(new HTTPException(502))));
+  const { status, headers } = await send(app.get("/", (c) => c.text("", 200, own)), "GET /");
+  assertEquals([status, ...headers], [502, ["x-kept", "1"]]);
+});
+
+test("a c.res that is no response, or a value that cannot be looked at, gets a 500", async () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  const app = new Router().onError((error, c) => c.text(error.message, 500));
+  app.get("/res", (c) => void (c.res = {})).get("/proxy", () => Promise.reject(proxy));
+  assertEquals(await ask(app, "GET /res"), "500 c.res takes a Response, or undefined");
+  assertEquals(await ask(app, "GET /proxy"), "500 A value that is no Error was thrown");
+});

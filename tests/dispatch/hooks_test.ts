@@ -184,3 +184,9 @@ test("an unknown phase throws, and a retired one points to afterOutput", () => {
   assertThrows(() => app.hook("/", "beforeServe"), TypeError, "must be a function");
   assertEquals(app.routes, []);
 });
+
+test("a hook's response keeps its own headers over those of the one it replaces", async () => {
+  const app = new Router().get("/", (c) => c.redirect("/private"));
+  app.hook("*", "afterServe", () => Response.redirect("http://h.test/login", 302));
+  assertEquals(await ask(app, "GET /"), "302 http://h.test/login");
+});

@@ -129,12 +129,12 @@ RUNTIMES.forEach((runtime, column) => {
     await t.step(
       "afterOutput holds no client up, finishes, and survives its own errors",
       async () => {
-        assertEquals((await server.send("GET /hooked")).summary, "200 sent");
+        assertEquals((await server.send("GET /hooked", { "X-Client": "me" })).summary, "200 sent");
         assertEquals((await server.send("GET /events")).body, "[]");
         await server.send("GET /release/hook");
         await until(
           "the hook finishes",
-          async () => (await server.send("GET /events")).body === '["finished after 200"]',
+          async () => (await server.send("GET /events")).body === '["finished after 200 to me"]',
         );
       },
     );

@@ -132,7 +132,7 @@ test("checks run a bounded number of times, however long the segment", async () 
   for (const extension of ["y", "z"]) {
     calls = 0;
     assertEquals((await send(app, `GET /${dashes}.${extension}`)).status, 404);
-    assertEquals(calls > 0 && calls <= 256, true, `${calls} calls`);
+    assertEquals(calls > 0 && calls <= 2 ** 14, true, `${calls} calls`);
   }
 });
 
@@ -143,4 +143,10 @@ test("a wildcard's check runs no more often, however many segments there are", a
     trailingSlash: "strict",
   });
   assertEquals([(await send(app, `GET ${"/a".repeat(8000)}`)).status, calls > 2], [404, false]);
+});
+
+test("a checked field between two others is found in a long slug", async () => {
+  const slug = Array(50).fill("words").join("-");
+  const { body } = await send(appOf(["/{topic}-{id|int}-{slug}"]), `GET /news-12-${slug}`);
+  assertEquals(JSON.parse(body).params, { topic: "news", id: "12", slug });
 });

@@ -34,7 +34,7 @@ const BAD = [
   ["/a@", "domain()"],
   ["/a@b.test:80", "scheme, port or path"],
   ["/a@https://b.test", "scheme, port or path"],
-  ["GET /a", "starts with a slash"],
+  ["GET /a", 'write "GET:/a"'],
 ];
 
 for (const [rule, mend] of BAD) {

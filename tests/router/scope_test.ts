@@ -175,3 +175,11 @@ test("a mounted handler gets the method, headers, body and env, behind the guard
     "200 guard",
   ]);
 });
+
+test("a mounted handler gets a body that middleware has read, and no request it cannot take", async () => {
+  const app = new Router().use((c, next) => c.req.text().then(next));
+  app.mount("/m", async (request) => new Response(await request.text()));
+  assertEquals(await (await app.request("/m", { method: "POST", body: "sent" })).text(), "sent");
+  assertEquals((await send(app, "GET http://h.test:99999/m")).status, 400);
+  assertThrows(() => app.mount("/n", new Router()), TypeError, "use route()");
+});

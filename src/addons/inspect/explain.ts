@@ -82,6 +82,7 @@ function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[
 
 function describeMiss({ status, detail }: Miss): string {
   if (status === 404) return "404, as no route matches";
+  if (status === 500) return "500, as a check throws";
   if (status === 405) return `405, as the path has only ${detail}`;
   return status === 204 ? `204 with Allow: ${detail}` : `${status} redirect to ${detail}`;
 }

@@ -58,7 +58,7 @@ app.hook("/hooked", "afterOutput", () => JSON.parse("throws"));
 app.hook("/hooked", "afterOutput", () => Promise.reject("rejects"));
 app.hook("/hooked", "afterOutput", async (c) => {
   await gate("hook");
-  events.push(`finished after ${c.res.status}`);
+  events.push(`finished after ${c.res.status} to ${c.req.header("x-client")}`);
 });
 app.hook("/socket", { beforeOutput() {}, afterOutput() {} });
 
