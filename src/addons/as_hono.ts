@@ -1,4 +1,4 @@
-import type { Untyped } from "../context/types.ts";
+import type { Env, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
 
 /**
  * Gives `c` itself, typed for one of Hono's helpers. Hono's `Context` is a class with private
@@ -16,6 +16,11 @@ import type { Untyped } from "../context/types.ts";
  * assertEquals(await response.text(), "dark");
  * ```
  */
-export function asHono<HonoContext = Untyped>(c: { readonly req: { raw: Request } }): HonoContext {
-  return c as HonoContext;
+export function asHono<HonoContext = Untyped>(c: { readonly req: { raw: Request } }): HonoContext;
+/** Gives `middleware` itself, typed for `hono/combine`. */
+export function asHono(
+  middleware: MiddlewareHandler<Env, Untyped>,
+): (c: Untyped, next: Next) => Promise<Response | void>;
+export function asHono(value: unknown): unknown {
+  return value;
 }

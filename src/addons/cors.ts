@@ -1,7 +1,8 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
 import { attempt } from "../pattern/attempt.ts";
-import { type Accepted, checkOptions } from "../tree/options.ts";
+import { isToken } from "../pattern/methods.ts";
+import { type Accepted, checkOptions, integerFrom } from "../pattern/check_options.ts";
 
 type Verdict = string | boolean | null | undefined;
 
@@ -29,7 +30,8 @@ export interface CorsOptions {
 
 /**
  * Lets pages of other origins call the app. It works as middleware and as a `beforeServe` hook,
- * and answers preflights itself.
+ * and answers preflights itself. It has to cover OPTIONS for that, so it does not go in the chain of
+ * a route for another method.
  *
  * @example
  * ```ts
@@ -84,22 +86,25 @@ export function cors(
 function checkCorsOptions(options: CorsOptions): void {
   const names: Accepted = {
     wanted: "an array of names",
-    test: (list) => Array.isArray(list) && list.every((name) => /^[\w!#$%&'*+.^`|~-]+$/.test(name)),
+    test: (list) => Array.isArray(list) && list.every(isToken),
   };
   const isOrigin = (origin: unknown): boolean =>
-    typeof origin === "string" && /^(\*|null|[a-z][a-z\d+.-]*:\/\/[a-z\d_.:[\]-]+)$/.test(origin);
+    typeof origin === "string" && /^(\*|null|[a-z][a-z\d+.-]*:\/\/[a-z\d_.:[\]-]+)$/.test(origin) &&
+    !/^(http:.*:80|https:.*:443)$/.test(origin);
   checkOptions(options, {
     origin: {
-      wanted: `"*", a function, or origins like "https://example.com" in lower case with no path`,
+      wanted: `"*", a function, or origins like "https://example.com" as a browser sends them`,
       test: (origin) => typeof origin === "function" || [origin].flat().every(isOrigin),
     },
     credentials: [true, false],
     allowMethods: names,
     allowHeaders: names,
     exposeHeaders: names,
-    maxAge: { wanted: "a whole number of seconds", test: Number.isSafeInteger },
+    maxAge: integerFrom(0),
   });
-  if (options.credentials && [options.origin ?? "*"].flat().includes("*")) {
+  if (
+    options.credentials && [options.origin ?? "*"].flat().some((o) => o === "*" || o === "null")
+  ) {
     throw new TypeError(`any site could act as your users, give "origin" a list or a function`);
   }
 }

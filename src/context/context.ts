@@ -56,7 +56,7 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
 
   readonly #executionCtx: ExecutionContext | undefined;
   #req: RequestView | undefined;
-  #variables: Map<string, unknown> | undefined;
+  #variables: Map<PropertyKey, unknown> | undefined;
   #status: number | undefined;
   #notFoundDepth = 0;
   /** Headers that were set while there was no `#res` to put them on. */
@@ -105,11 +105,11 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
     return Object.fromEntries(this.#variables ?? []);
   }
 
-  get(key: string): unknown {
+  get(key: PropertyKey): unknown {
     return this.#variables?.get(key);
   }
 
-  set(key: string, value: unknown): void {
+  set(key: PropertyKey, value: unknown): void {
     (this.#variables ??= new Map()).set(key, value);
   }
 
@@ -203,9 +203,10 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
     init?: StatusOrInit,
     headers?: HeaderRecord,
   ): Response | Promise<Response> {
-    if (html instanceof Promise) return html.then((text) => this.html(text, init, headers));
-    // Hono's `html` tag gives a String object.
-    return this.#respond(String(html), init, headers, "text/html; charset=UTF-8");
+    // Hono's templates and JSX are objects, and may spell themselves asynchronously.
+    const text: string | Promise<string> = html instanceof Promise ? html : html.toString();
+    if (text instanceof Promise) return text.then((text) => this.html(text, init, headers));
+    return this.#respond(text, init, headers, "text/html; charset=UTF-8");
   }
 
   body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {

@@ -6,7 +6,7 @@ import { formFields, isForm } from "./form_fields.ts";
 import { badRequest } from "./http_exception.ts";
 import { capturesOf, type Match } from "./match.ts";
 import { parseQuery } from "./query.ts";
-import type { BodyData, ContextRequest, Untyped } from "./types.ts";
+import type { ContextRequest, Untyped } from "./types.ts";
 
 interface BodyCache {
   arrayBuffer?: Promise<ArrayBuffer>;
@@ -150,7 +150,7 @@ export class RequestView implements ContextRequest {
     return this.bodyCache.arrayBuffer ??= this.raw.arrayBuffer();
   }
 
-  async bytes(): Promise<Uint8Array> {
+  async bytes(): Promise<Uint8Array<ArrayBuffer>> {
     return new Uint8Array(await this.arrayBuffer());
   }
 
@@ -186,9 +186,9 @@ export class RequestView implements ContextRequest {
     }
   }
 
-  async parseBody(options: { all?: boolean; dot?: boolean } = {}): Promise<BodyData> {
+  async parseBody<T>(options: { all?: boolean; dot?: boolean } = {}): Promise<T> {
     const form = isForm(this.header("content-type")) ? await this.formData() : undefined;
-    return formFields(form, options.all, options.dot);
+    return formFields(form, options.all, options.dot) as T;
   }
 
   valid(target: string): Untyped {

@@ -19,7 +19,7 @@ export interface Env {
 
 type Part<E extends Env, Key extends keyof Env> = E extends
   Record<Key, infer Declared extends object> ? Declared
-  : Record<string, Untyped>;
+  : Untyped;
 
 /** The third argument of `fetch` on Workers. */
 export interface ExecutionContext {
@@ -56,8 +56,8 @@ export type Context<E extends Env = Env, Path extends string = string, Valid = u
 >;
 
 /** Answers a request. Calling `next` gives the 404. */
-export type Handler<E extends Env = Env, Path extends string = string> = (
-  c: Context<E, Path>,
+export type Handler<E extends Env = Env, Path extends string = string, Valid = unknown> = (
+  c: Context<E, Path, Valid>,
   next: Next,
 ) => Response | Promise<Response | void>;
 
@@ -123,7 +123,7 @@ export interface ContextOf<Bindings, Variables, Params, Valid> {
   /** A `text/plain` response. */
   text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
   /** An `application/json` response. */
-  json(value: unknown, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  json<T>(value: T, init?: StatusOrInit, headers?: HeaderRecord): Response;
   /** A `text/html` response. */
   html(html: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
   /** A `text/html` response, from a template that may be asynchronous. */
@@ -214,7 +214,7 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   /** The body's bytes. */
   arrayBuffer(): Promise<ArrayBuffer>;
   /** The body's bytes. */
-  bytes(): Promise<Uint8Array>;
+  bytes(): Promise<Uint8Array<ArrayBuffer>>;
   /** The body as a blob. */
   blob(): Promise<Blob>;
   /** The body as a form. A malformed one throws a 400. */
@@ -223,7 +223,7 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
    * A form's fields as an object, empty for any other body. A name ending in `[]`, or with `all` a
    * repeated one, gives an array; with `dot`, `a.b` nests.
    */
-  parseBody(options?: { all?: boolean; dot?: boolean }): Promise<BodyData>;
+  parseBody<T = BodyData>(options?: { all?: boolean; dot?: boolean }): Promise<T>;
 
   /** What a validator accepted for a target such as `"json"` or `"query"`. */
   valid<Target extends string>(

@@ -44,7 +44,7 @@ export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
   );
 }
 
-function toError(thrown: unknown): Error {
+export function toError(thrown: unknown): Error {
   try {
     if (thrown instanceof Error) return thrown;
   } catch {

@@ -8,9 +8,11 @@ import { compareEntries } from "../tree/entry.ts";
 import { notFound } from "./answers.ts";
 import {
   type Binding,
+  fileHandlers,
   type HookPhase,
   PHASES,
   type Registration,
+  type Registry,
   type ScopeNode,
   type Site,
 } from "./registry.ts";
@@ -48,7 +50,13 @@ export interface Plan extends Resolution {
   readonly miss: Miss | undefined;
   /** The spelling that is served in place of the request's, as `c.req.path`. */
   readonly path: string | undefined;
-  readonly trustProxy: boolean;
+  readonly app: App;
+}
+
+/** The router that a plan belongs to. */
+export interface App {
+  readonly registry: Registry;
+  readonly settings: Settings;
 }
 
 /** The context as the dispatcher sees it. */
@@ -65,16 +73,13 @@ export interface Outcome {
   readonly miss?: Miss;
 }
 
-/** The handlers that `c.isFileRequest` is true for. */
-export const fileHandlers: WeakSet<MiddlewareHandler> = new WeakSet();
-
 /** Works out what runs for a request to `sites` that has this outcome. */
 export function createPlan(
   sites: readonly Site[],
   method: string,
   requested: string,
   { about, matched, alias, miss }: Outcome,
-  { precedence, trustProxy }: Settings,
+  app: App,
 ): Plan {
   const route = "kind" in about.owner ? about.owner : undefined;
   const scopes = lineage(route?.scope ?? about.owner as ScopeNode);
@@ -89,7 +94,7 @@ export function createPlan(
     const own = layers.findAll(method, alias ? matched : requested);
     const all = alias
       ? [...own, ...layers.findAll(method, requested)]
-        .sort((a, b) => compareEntries(a, b, precedence))
+        .sort((a, b) => compareEntries(a, b, app.settings.precedence))
       : own;
     for (const entry of all) {
       const where = alias && own.includes(entry) ? matched : requested;
@@ -125,7 +130,7 @@ export function createPlan(
     onError: scopes.flatMap((scope) => scope.onError ?? []),
     miss,
     path: path === requested ? undefined : path,
-    trustProxy,
+    app,
   };
 }
 

@@ -20,7 +20,10 @@ export function redirectStatus(method: string): number {
  */
 export function redirect(c: Context, target: string): Response {
   const { request, method, plan } = c as Exchange;
-  return c.redirect(locationOf(request, target, plan.trustProxy), redirectStatus(method));
+  return c.redirect(
+    locationOf(request, target, plan.app.settings.trustProxy),
+    redirectStatus(method),
+  );
 }
 
 /** ASCII, with the query, and with the client's escapes in every segment that stays the same. */

@@ -65,6 +65,10 @@ export interface Site {
   readonly scopes: Table<Binding<ScopeNode>>;
 }
 
+/** The handlers that serve files, which `c.isFileRequest` is true for, and where each looks. */
+export const fileHandlers: WeakMap<object, { readonly root: string; readonly binding: string }> =
+  new WeakMap();
+
 /** A child of `parent`, or a root. It takes effect once it is added to a registry. */
 export function createScope(
   parent: ScopeNode | undefined,

@@ -1,27 +1,27 @@
 import { resolveMiss } from "./miss.ts";
-import { createPlan, isDecided, type Plan } from "./plan.ts";
+import { type App, createPlan, isDecided, type Plan } from "./plan.ts";
 import type { Binding, Registry, Site } from "./registry.ts";
 import type { Settings } from "./settings.ts";
 
 /** Turns a method, a host and a canonical path into the plan for that request. */
-export class Resolver {
-  readonly #registry: Registry;
-  readonly #settings: Settings;
+export class Resolver implements App {
+  readonly registry: Registry;
+  readonly settings: Settings;
   readonly #anyHost: readonly Site[];
   readonly #cache = new Map<string, Plan>();
   #cachedAt = 0;
 
   constructor(registry: Registry, settings: Settings) {
-    this.#registry = registry;
-    this.#settings = settings;
+    this.registry = registry;
+    this.settings = settings;
     this.#anyHost = [registry.anyHost];
   }
 
   /** The sites that apply to a host, most specific first. */
   sitesFor(host: string | undefined): readonly Site[] {
     if (!host) return this.#anyHost;
-    const sites = this.#registry.hosts.match(host);
-    sites.push(this.#registry.anyHost);
+    const sites = this.registry.hosts.match(host);
+    sites.push(this.registry.anyHost);
     return sites;
   }
 
@@ -31,20 +31,20 @@ export class Resolver {
       return this.#recall(method, host, path, request);
     } catch (thrown) {
       // A check has thrown, so what matches is not known. The router's own scope takes the error.
-      const about = this.#registry.anyHost.scopes.entries[0]!;
+      const about = this.registry.anyHost.scopes.entries[0]!;
       const miss = { status: 500, answer: () => Promise.reject(thrown) };
-      return createPlan([], method, path, { about, matched: path, miss }, this.#settings);
+      return createPlan([], method, path, { about, matched: path, miss }, this);
     }
   }
 
   #recall(method: string, host: string | undefined, path: string, request: Request): Plan {
-    const { cache: limit } = this.#settings;
+    const { cache: limit } = this.settings;
     // The answer to OPTIONS also depends on a header.
     if (limit === 0 || method === "OPTIONS") return this.#resolve(method, host, path, request);
 
     const cache = this.#cache;
-    if (this.#cachedAt !== this.#registry.version) cache.clear();
-    this.#cachedAt = this.#registry.version;
+    if (this.#cachedAt !== this.registry.version) cache.clear();
+    this.#cachedAt = this.registry.version;
     const key = `${method} ${host ?? ""}${path}`;
     let plan = cache.get(key);
     if (!plan) {
@@ -60,13 +60,13 @@ export class Resolver {
     for (let i = 0; i < sites.length; i++) {
       const route = sites[i]!.routes.find(method, path);
       if (!route) continue;
-      const reusable = route.version === this.#registry.version && route.plan !== undefined;
+      const reusable = route.version === this.registry.version && route.plan !== undefined;
       if (reusable && !hasStrangers(sites, i)) return route.plan!;
       return this.#plan(sites, i, method, path, route);
     }
     const asked = method === "OPTIONS" && request.headers.get("access-control-request-method");
-    const outcome = resolveMiss(sites, method, path, asked || undefined, this.#settings);
-    return createPlan(sites, method, path, outcome, this.#settings);
+    const outcome = resolveMiss(sites, method, path, asked || undefined, this.settings);
+    return createPlan(sites, method, path, outcome, this);
   }
 
   /**
@@ -74,9 +74,9 @@ export class Resolver {
    * route may keep it, so doubt there costs time and never a guard.
    */
   #plan(sites: readonly Site[], at: number, method: string, path: string, route: Binding): Plan {
-    const { version, anyHost } = this.#registry;
+    const { version, anyHost } = this.registry;
     const outcome = { about: route, matched: path };
-    const plan = createPlan(sites, method, path, outcome, this.#settings);
+    const plan = createPlan(sites, method, path, outcome, this);
     if (route.version !== version && !hasStrangers(sites, at)) {
       route.plan = isDecided(route, sites[at]!) && isDecided(route, anyHost) ? plan : undefined;
       route.version = version;

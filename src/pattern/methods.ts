@@ -6,8 +6,13 @@ export function serves(own: string, method: string): boolean {
   return own === method || own === ALL || (own === "GET" && method === "HEAD");
 }
 
-/** Gives `method` back if it is a token by RFC 9110. */
+/** Whether `text` can name a method or a header, by RFC 9110. */
+export function isToken(text: unknown): boolean {
+  return typeof text === "string" && /^[\w!#$%&'*+.^`|~-]+$/.test(text);
+}
+
+/** Gives `method` back if it is one. */
 export function checkMethod(method: string): string {
-  if (typeof method === "string" && /^[\w!#$%&'*+.^`|~-]+$/.test(method)) return method;
+  if (isToken(method)) return method;
   throw new TypeError(`"${String(method)}" is no method, write one like "GET"`);
 }

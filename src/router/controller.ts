@@ -1,7 +1,8 @@
 import type { Context, MiddlewareHandler } from "../context/types.ts";
+import { toError } from "../dispatch/errors.ts";
 import type { Exchange } from "../dispatch/plan.ts";
-import { ALL } from "../pattern/methods.ts";
-import { checkOptions } from "../tree/options.ts";
+import { checkOptions, TEXT } from "../pattern/check_options.ts";
+import { ALL, isToken } from "../pattern/methods.ts";
 
 /** Where a controller's method is bound. */
 export interface ControllerRoute {
@@ -28,7 +29,7 @@ export function readController(
   options: ControllerOptions,
 ): { rule: string; routes: (ControllerRoute & { handler: MiddlewareHandler })[] } {
   checkOptions(options, {
-    name: { wanted: "a non-empty string", test: (name) => typeof name === "string" && name !== "" },
+    name: TEXT,
     parse: { wanted: "a function", test: (parse) => typeof parse === "function" },
   });
   const Class = typeof controller === "function" && controller as new () => Members;
@@ -40,12 +41,17 @@ export function readController(
   const routes = methodNames(members).flatMap((key) => {
     const route = (options.parse ?? parseName)(key);
     if (!route) return [];
+    if (!isToken(route.method) || typeof route.pattern !== "string") {
+      throw new TypeError(`parse("${key}") must give { method, pattern } or undefined`);
+    }
     const handler = handlerOf(() => Class ? new Class() : members, key);
     Object.defineProperty(handler, "name", { value: `${options.name ?? className}.${key}` });
     return { ...route, handler };
   });
   if (routes.length === 0) {
-    throw new TypeError(`it exposes no route, name a method like "get", "getById" or "postItems"`);
+    throw new TypeError(
+      `it exposes no route, give it a method (not a field) like "get" or "postItems"`,
+    );
   }
 
   const name = options.name ?? kebab(className.replace(/Controller$/, ""));
@@ -81,19 +87,28 @@ function kebab(name: string): string {
 }
 
 function handlerOf(instantiate: () => Members, key: string): MiddlewareHandler {
-  const withLifecycle = async (instance: Members, c: Context): Promise<unknown> => {
-    try {
-      const early = await instance.init?.(c);
-      if (early instanceof Response) return early;
-      // `init` can also stop the request as a hook would.
-      return (c as Exchange).exited || c.finalized ? undefined : await instance[key]!(c);
-    } finally {
-      await instance.shut?.(c);
-    }
-  };
   return (c) => {
     const instance = instantiate();
-    const result = instance.init || instance.shut ? withLifecycle(instance, c) : instance[key]!(c);
-    return result as ReturnType<MiddlewareHandler>;
+    if (instance.init || instance.shut) return runBetween(instance, key, c as Exchange);
+    return instance[key]!(c) as ReturnType<MiddlewareHandler>;
   };
+}
+
+/** Runs a method between `init` and `shut`, which finds the outcome in `c.res` or `c.error`. */
+async function runBetween(instance: Members, key: string, c: Exchange): Promise<void> {
+  let error: Error | undefined;
+  try {
+    let result = await instance.init?.(c);
+    if (!(result instanceof Response || c.exited || c.finalized)) result = await instance[key]!(c);
+    if (result instanceof Response && !c.finalized) c.res = result;
+  } catch (thrown) {
+    error = c.error = toError(thrown);
+  }
+  try {
+    await instance.shut?.(c);
+  } catch (thrown) {
+    if (!error) throw thrown;
+    console.error(thrown);
+  }
+  if (error) throw error;
 }

@@ -1,11 +1,7 @@
 import type { Settings, TrailingSlash } from "../dispatch/settings.ts";
 import { attempt } from "../pattern/attempt.ts";
-import {
-  type Accepted,
-  checkOptions,
-  type RouteTreeOptions,
-  TREE_OPTIONS,
-} from "../tree/options.ts";
+import { type Accepted, checkOptions, integerFrom } from "../pattern/check_options.ts";
+import { type RouteTreeOptions, TREE_OPTIONS } from "../tree/options.ts";
 
 /** Options of a {@linkcode Router}. */
 export interface RouterOptions extends RouteTreeOptions {
@@ -27,13 +23,6 @@ export interface RouterOptions extends RouteTreeOptions {
 }
 
 const BOOLEAN = [true, false];
-
-function integerFrom(least: number): Accepted {
-  return {
-    wanted: `an integer of ${least} or more`,
-    test: (value) => Number.isSafeInteger(value) && (value as number) >= least,
-  };
-}
 
 /** Checks `options` and fills in the defaults. */
 export function settingsOf(options: RouterOptions): Settings {

@@ -1,6 +1,7 @@
 import type { MiddlewareHandler } from "../context/types.ts";
 import {
   createScope,
+  fileHandlers,
   type HookPhase,
   PHASES,
   type Registration,
@@ -11,7 +12,7 @@ import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL, checkMethod } from "../pattern/methods.ts";
 import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
 import { parseMethodRule, parseRule, type Rule } from "../pattern/rule.ts";
-import { isWildcard } from "../pattern/segment.ts";
+import { isWildcard, LITERAL } from "../pattern/segment.ts";
 import { type ControllerOptions, readController } from "./controller.ts";
 import { graft, narrow } from "./graft.ts";
 import { type FetchHandler, mounted } from "./mount.ts";
@@ -122,6 +123,10 @@ export class Registrar {
     hosts: Hosts,
     handlers: readonly unknown[],
   ): Registration {
+    const files = handlers.findIndex((handler) => fileHandlers.has(handler as object));
+    if (files >= 0 && !(kind === "route" && files === handlers.length - 1 && namesFile(pattern!))) {
+      throw new TypeError(`files are a wildcard route's handler, write get("/*", serveStatic(…))`);
+    }
     return {
       kind,
       scope: this.#scope,
@@ -144,6 +149,11 @@ export class Registrar {
   #prefix(text: string): Pattern {
     return join(this.#scope.prefix, asPrefix(this.#parser.parse(text, true)));
   }
+}
+
+/** Whether a pattern ends in a wildcard that can name a file, or is the name of one. */
+function namesFile({ segments }: Pattern): boolean {
+  return segments.every(({ rank }) => rank === LITERAL) || isWildcard(segments.at(-1)!);
 }
 
 function normalizeMethods(methods: readonly string[]): string[] {

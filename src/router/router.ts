@@ -27,7 +27,8 @@ export interface RouteInfo {
 export const dispatchers: WeakMap<object, Dispatcher> = new WeakMap();
 
 /**
- * A Web-standard `(Request) => Response` dispatcher, and the outermost {@linkcode Scope}.
+ * A Web-standard `(Request) => Response` dispatcher, and the outermost {@linkcode Scope}. A
+ * sub-router may name the prefix that it will be put under as `Base`, to have its params typed.
  *
  * @example
  * ```ts
@@ -41,7 +42,7 @@ export const dispatchers: WeakMap<object, Dispatcher> = new WeakMap();
  * assertEquals(await response.json(), { id: "7" });
  * ```
  */
-export class Router<E extends Env = Env> extends Scope<E> {
+export class Router<E extends Env = Env, Base extends string = ""> extends Scope<E, Base> {
   /**
    * Answers a request. It is bound already, never throws or rejects, and makes no promise unless a
    * handler does.

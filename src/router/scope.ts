@@ -7,7 +7,16 @@ import type { ControllerOptions } from "./controller.ts";
 import type { FetchHandler } from "./mount.ts";
 import type { Registrar } from "./registrar.ts";
 import type { Router } from "./router.ts";
-import type { AddRoute, AnyMiddleware, Chain, PrefixPath, RulePath, Under } from "./signatures.ts";
+import type {
+  AddRoute,
+  AnyMiddleware,
+  Chain,
+  Controller,
+  PrefixPath,
+  RulePath,
+  Under,
+  UsePath,
+} from "./signatures.ts";
 
 /**
  * A router, a group or a domain. `Base` carries the params of the prefixes and hosts around it.
@@ -75,7 +84,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
    */
   use<Rule extends string>(
     pattern: Rule,
-    ...middleware: AnyMiddleware<E, Under<Base, RulePath<Rule>>>[]
+    ...middleware: AnyMiddleware<E, Under<Base, UsePath<Rule>>>[]
   ): this;
   use(...args: unknown[]): this {
     const rule = typeof args[0] === "string" ? args.shift() as string : undefined;
@@ -126,7 +135,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
    * Copies another router here as a group: its routes, middleware, hooks and its answers to misses
    * and errors. It keeps its checks; other options are this router's. It can change no more.
    */
-  route(prefix: string, router: Router<Untyped>): this {
+  route(prefix: string, router: Router<Untyped, Untyped>): this {
     const source = router instanceof Scope ? router.#registrar : undefined;
     attempt("add router", prefix, () => this.#registrar.graft(prefix, source));
     return this;
@@ -141,9 +150,9 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   /**
    * Adds a route for each method of an object or a class whose name starts with a verb: `get`,
    * `getById`, `postItems`. In `rule`, `{.struct}` stands for the class's name in kebab case. A
-   * class is instantiated for each request.
+   * class is instantiated for each request, with no arguments; its fields are not looked at.
    */
-  controller(rule: string, controller: object, options: ControllerOptions = {}): this {
+  controller(rule: string, controller: Controller<E>, options: ControllerOptions = {}): this {
     attempt("add controller", rule, () => this.#registrar.controller(rule, controller, options));
     return this;
   }

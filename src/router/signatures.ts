@@ -1,5 +1,5 @@
 /** The call signatures of a scope's methods. */
-import type { Context, Env, MiddlewareHandler, Next } from "../context/types.ts";
+import type { Context, Env, Handler, MiddlewareHandler, Next } from "../context/types.ts";
 
 /** The params of `Path` in a scope. Only the names matter, so a slash is all the join needs. */
 export type Under<Base extends string, Path extends string> = NoInfer<
@@ -10,15 +10,38 @@ export type Under<Base extends string, Path extends string> = NoInfer<
 /** A group's prefix, whose final `/*` is dropped. */
 export type PrefixPath<Prefix extends string> = Prefix extends `${infer Head}/*` ? Head : Prefix;
 
-/** The pattern of a rule, without its methods. A host after `@` has no params to mistake. */
-export type RulePath<Rule extends string> = string extends Rule ? string
-  : Rule extends `${"/" | "*"}${string}` ? WithoutHost<Rule>
-  : Rule extends `${string}:${infer Path}` ? WithoutHost<Path>
+type WithoutMethods<Rule extends string> = Rule extends `${"/" | "*"}${string}` ? Rule
+  : Rule extends `${string}:${infer Path}` ? Path
   : Rule;
 
 type WithoutHost<Path extends string> = Path extends `${infer Head}@${infer Rest}`
-  ? Rest extends `${string}/${string}` ? `${Head}@${WithoutHost<Rest>}` : Head
+  ? Rest extends `${string}${"/" | "}"}${string}` ? `${Head}@${WithoutHost<Rest>}` : Head
   : Path;
+
+/** The pattern of a rule, without its methods and hosts. */
+export type RulePath<Rule extends string> = WithoutHost<WithoutMethods<Rule>>;
+
+/** The pattern that `use` takes, in which a final `/` stands for `/*`. */
+export type UsePath<Rule extends string> = Rule extends `${string}/` ? `${WithoutMethods<Rule>}*`
+  : WithoutMethods<Rule>;
+
+/** Types the context of a controller that is written inline. Any other object fits too. */
+export type Controller<E extends Env> =
+  | object
+  | Record<
+    `${
+      | "get"
+      | "post"
+      | "put"
+      | "patch"
+      | "delete"
+      | "head"
+      | "options"
+      | "any"
+      | "init"
+      | "shut"}${string}`,
+    (c: Context<E>) => unknown
+  >;
 
 /** Enough of Hono's context to recognize it, and to read what a validator adds. */
 interface HonoContext<Target, Data> {
@@ -34,8 +57,8 @@ interface HonoContext<Target, Data> {
  * type, which leaves that to {@linkcode MiddlewareHandler} where the two are alternatives.
  */
 export type HonoMiddleware<Target = never, Data = unknown> = {
-  call<_>(c: HonoContext<Target, Data>, next: Next): Promise<unknown>;
-  call(c: HonoContext<Target, Data>, next: Next): Promise<unknown>;
+  call<_>(c: HonoContext<Target, Data>, next: Next): Response | Promise<unknown>;
+  call(c: HonoContext<Target, Data>, next: Next): Response | Promise<unknown>;
 }["call"];
 
 /** Ours or Hono's. */
@@ -43,11 +66,10 @@ export type AnyMiddleware<E extends Env, Path extends string, Target = never, Da
   | MiddlewareHandler<E, Path>
   | HonoMiddleware<Target, Data>;
 
-/** A route's last handler, which knows what the validators before it have added. */
-type Last<E extends Env, Path extends string, Valid = unknown> = (
-  c: Context<E, Path, Valid>,
-  next: Next,
-) => Response | Promise<Response | void>;
+/** A route's last handler: ours, which knows what the validators before it added, or Hono's. */
+type Last<E extends Env, Path extends string, Valid = unknown> =
+  | Handler<E, Path, Valid>
+  | HonoMiddleware;
 
 /** A route's own middleware, then its handler. */
 export type Chain<E extends Env, Path extends string> = [

@@ -1,10 +1,11 @@
 import { attempt } from "../pattern/attempt.ts";
 import { paramsOf } from "../pattern/capture.ts";
+import { checkOptions } from "../pattern/check_options.ts";
 import { formsOf } from "../pattern/form.ts";
 import { checkMethod } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
 import type { Entry } from "./entry.ts";
-import { checkOptions, type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
+import { type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
 import { Shapes } from "./shapes.ts";
 import { toggleSlash } from "./slash.ts";
 import { Table } from "./table.ts";

@@ -67,10 +67,10 @@ test("an OPTIONS that is no preflight gets the router's own answer", async () =>
 });
 
 test("credentials need a list of origins or a function, and an origin has no path", () => {
-  for (const origin of [undefined, "*", [A, "*"]]) {
+  for (const origin of [undefined, "*", [A, "*"], "null"]) {
     assertThrows(() => cors({ origin, credentials: true }), TypeError, "a list or a function");
   }
-  for (const origin of [`${A}/`, "a.test", "https://*.a.test", /a/]) {
+  for (const origin of [`${A}/`, `${A}:443`, "a.test", "https://*.a.test", /a/]) {
     assertThrows(() => cors({ origin }), TypeError, 'the option "origin" must be');
   }
   assertThrows(() => cors({ methods: [] }), TypeError, 'unknown option "methods"');

@@ -55,7 +55,7 @@ test("formatRoutes marks exactly the routes and middleware that can never matter
     "/admin/users",
     named("fine"),
   );
-  app.group("/admin", named("sibling"));
+  app.use("OPTIONS:/*", named("preflight")).group("/admin", named("sibling"));
   assertEquals(marked(app), ["exact", "method", "sibling"]);
 });
 
@@ -109,11 +109,11 @@ Beats   GET  /users/{login}  byLogin
         GET  /users/:name    byName
         ALL  /*rest          (anonymous)
 Params  id  "7"
-Runs    1.  middleware   /*              logger
-        2.  beforeServe  /users/*        load
-        3.  handler      /users/:id|int  limit
-        4.  handler      /users/:id|int  byId
-        5.  afterOutput  /users/*        audit
+Runs    1.  middleware        /*              logger
+        2.  beforeServe       /users/*        load
+        3.  route middleware  /users/:id|int  limit
+        4.  handler           /users/:id|int  byId
+        5.  afterOutput       /users/*        audit
 `,
   );
 });
@@ -121,7 +121,7 @@ Runs    1.  middleware   /*              logger
 test("explain tells every kind of miss", () => {
   const app = new Router({ maxUrlLength: 40 }).get("/a", named("a"));
   const results = {
-    "GET /a/": "301 redirect to /a",
+    "GET /a/?b": "301 redirect to /a?b",
     "TRACE /a": "405, as the path has only GET, HEAD, OPTIONS",
     "OPTIONS /a": "204 with Allow: GET, HEAD, OPTIONS",
     "GET /b": "404, as no route matches",
@@ -131,5 +131,6 @@ test("explain tells every kind of miss", () => {
   for (const [line, result] of Object.entries(results)) {
     assertStringIncludes(explain(app, ...line.split(" ")), `Result  ${result}`);
   }
+  assertThrows(() => explain(app, "/a"), TypeError, "Cannot explain");
   assertThrows(() => explain(app.group("/g"), "GET", "/"), TypeError, "the Router itself");
 });

@@ -1,7 +1,8 @@
 // What serveStatic decides without a real store. tests/e2e/static_e2e.ts has the real ones.
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
-import { serveStatic } from "wayfork";
+import { Router, serveStatic } from "wayfork";
+import { folderInBinding } from "../../src/addons/static/asset_store.ts";
 import { parseRange, precondition, rangeApplies } from "../../src/addons/static/conditions.ts";
 import { fileStore } from "../../src/addons/static/file_store.ts";
 
@@ -86,4 +87,24 @@ test("bad options of serveStatic throw", () => {
   for (const [options, message] of bad) {
     assertThrows(() => serveStatic(options), TypeError, message);
   }
+});
+
+test("serveStatic is refused wherever no wildcard of its own names the file", () => {
+  const [app, files] = [new Router(), serveStatic({ root: "." })];
+  const wrong = [
+    () => app.use(files),
+    () => app.use("/*", files),
+    () => app.hook("/*", "beforeServe", files),
+    () => app.get("/*", files, () => {}),
+    () => app.get("/:file", files),
+    () => app.get("/*path/raw", files),
+  ];
+  for (const register of wrong) assertThrows(register, TypeError, 'write get("/*", serveStatic');
+  assertEquals(app.get("/:lang/*", files).get("/favicon.ico", files).routes.length, 2);
+});
+
+test("an assets binding is the outermost root, and cannot be two folders", () => {
+  assertEquals(folderInBinding("./public/", ["public/docs"]), []);
+  assertEquals(folderInBinding("public/docs", ["./public"]), ["docs"]);
+  assertThrows(() => folderInBinding("a", ["a", "b"]), Error, 'cannot be "a" and "b"');
 });

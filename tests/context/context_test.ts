@@ -21,6 +21,12 @@ const BUILDERS = [
     "application/problem+json",
     "1",
   ],
+  [
+    (c) => c.html({ toString: () => Promise.resolve("<b>") }),
+    200,
+    "text/html; charset=UTF-8",
+    "<b>",
+  ],
   [(c) => c.html("<p>"), 200, "text/html; charset=UTF-8", "<p>"],
   [(c) => c.html(Promise.resolve("<p>"), 202), 202, "text/html; charset=UTF-8", "<p>"],
   [(c) => c.body(new Uint8Array([65]), { headers: [["content-type", "a/b"]] }), 200, "a/b", "A"],

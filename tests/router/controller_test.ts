@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";
-import { ask, say } from "../support/app.ts";
+import { ask, errorsLogged, say } from "../support/app.ts";
 import { OrderController } from "../support/order_controller.ts";
 
 const lines = (app) => app.routes.map(({ method, pattern }) => `${method} ${pattern}`);
@@ -100,4 +100,20 @@ test("a controller that cannot be bound throws, and binds nothing", () => {
     assertThrows(() => app.controller(rule, controller, options), Error, message);
   }
   assertEquals(lines(app), ["POST /a"]);
+});
+
+test("shut sees the response or the error, and its own throw does not hide that error", async () => {
+  const seen = [];
+  const app = new Router().onError((error, c) => c.text(error.message, 500)).controller("/", {
+    get: (c) => c.text("", 201),
+    post: () => Promise.reject(new Error("first")),
+    shut(c) {
+      seen.push(c.error?.message ?? c.res.status);
+      throw new Error("second");
+    },
+  });
+  const logged = await errorsLogged(async () => {
+    assertEquals([await ask(app, "GET /"), await ask(app, "POST /")], ["500 second", "500 first"]);
+  });
+  assertEquals([seen, logged.length], [[201, "first"], 1]);
 });

@@ -36,3 +36,5 @@ new Router({ trailingSlash: "add" });
 
 // An app that declares nothing may use anything.
 new Router().get("/", (c) => (c.set("n", 1), c.text(c.env.ANY + c.get("n") + c.var.n)));
+new Router().use(signIn);
+cors({ origin: (origin, c: Context<App>) => origin === c.env.TOKEN });

@@ -9,6 +9,7 @@ import { getCookie, setCookie } from "hono/cookie";
 import { cors } from "hono/cors";
 import { csrf } from "hono/csrf";
 import { etag } from "hono/etag";
+import { createFactory } from "hono/factory";
 import { jwt } from "hono/jwt";
 import { languageDetector } from "hono/language";
 import { logger } from "hono/logger";
@@ -22,7 +23,7 @@ import { cors as cors5 } from "hono5/cors";
 import { getCookie as getCookie5 } from "hono5/cookie";
 import { jwt as jwt5 } from "hono5/jwt";
 import { validator as validator5 } from "hono5/validator";
-import { asHono, Router } from "wayfork";
+import { asHono, cors as ourCors, Router } from "wayfork";
 import { z } from "zod";
 import { exact } from "./exact.ts";
 
@@ -99,3 +100,6 @@ app.get("/", (c) => {
 app.use((text: string) => Promise.resolve(text.length));
 // @ts-expect-error: the factory has to be called
 app.use(etag);
+
+app.use(except("/open", asHono(ourCors())));
+app.get("/", ...createFactory().createHandlers(etag(), (c) => c.text("")));

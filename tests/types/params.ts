@@ -94,3 +94,12 @@ app.get("/x/:name", byId);
 
 // Types never accumulate.
 exact<Router>()(app.get("/a/:b", loose).post("/c", loose).use(anywhere));
+
+app.use(
+  "/u/@{user}/",
+  (c, next) => (exact<string[]>()([c.req.param("user"), c.req.param("*")]), next()),
+);
+app.bind("/{name}\\@{version}@a.test", (c) => c.text(c.req.param("version")));
+app.route("/:org", new Router<Env, "/:org">().get("/posts", (c) => c.text(c.req.param("org"))));
+app.controller("/a", { getById: (c) => c.json<{ id?: string }>({ id: c.req.param("id") }) });
+app.post("/", async (c) => c.body(await c.req.bytes()));

@@ -1,7 +1,9 @@
+import { searchOf } from "../../context/query.ts";
 import type { Untyped } from "../../context/types.ts";
 import type { Dispatcher } from "../../dispatch/dispatcher.ts";
 import type { Exchange, Miss, Step } from "../../dispatch/plan.ts";
 import type { HookPhase } from "../../dispatch/registry.ts";
+import { isToken } from "../../pattern/methods.ts";
 import { type Router, toUrl } from "../../router/router.ts";
 import { align, dispatcherOf, nameOf } from "./text.ts";
 
@@ -20,8 +22,11 @@ import { align, dispatcherOf, nameOf } from "./text.ts";
  * assertStringIncludes(explain(app, "GET", "/users/7/"), "301 redirect to /users/7");
  * ```
  */
-export function explain(app: Router<Untyped>, method: string, url: string | URL): string {
+export function explain(app: Router<Untyped, Untyped>, method: string, url: string | URL): string {
   const dispatcher = dispatcherOf(app);
+  if (!isToken(method) || !url) {
+    throw new TypeError(`Cannot explain "${method}": write explain(app, "GET", "/path")`);
+  }
   method = method.toUpperCase();
   // Not a real `Request`, which would refuse TRACE. Only the host is spelt as a client sends it.
   const text = toUrl(url);
@@ -60,9 +65,10 @@ function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[
   const runs = [
     ...plan.steps.slice(0, plan.handlersAt).map(rowOf("middleware")),
     ...hooks("beforeServe"),
-    ...miss
-      ? [["answer", `${miss.status}`]]
-      : plan.steps.slice(plan.handlersAt).map(rowOf("handler")),
+    ...miss ? [["answer", `${miss.status}`]] : [
+      ...plan.steps.slice(plan.handlersAt, -1).map(rowOf("route middleware")),
+      rowOf("handler")(plan.steps.at(-1)!),
+    ],
     ...hooks("afterServe"),
     ...hooks("beforeOutput"),
     ...hooks("afterOutput"),
@@ -71,18 +77,22 @@ function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[
   return {
     Host: host ? [host] : [],
     Path: [path],
-    ...miss ? { Result: [describeMiss(miss)] } : { Route: [winner!] },
+    ...miss ? { Result: [describeMiss(miss, c.request.url)] } : { Route: [winner!] },
     Beats: others,
     Params: align(
-      Object.entries(c.req.param()).map(([key, value]) => [key, JSON.stringify(value)]),
+      Object.entries(route ? c.req.param() : {}).map((
+        [key, value],
+      ) => [key, JSON.stringify(value)]),
     ),
     Runs: align(runs.map((row, i) => [`${i + 1}.`, ...row])),
   };
 }
 
-function describeMiss({ status, detail }: Miss): string {
+function describeMiss({ status, detail }: Miss, url: string): string {
   if (status === 404) return "404, as no route matches";
   if (status === 500) return "500, as a check throws";
   if (status === 405) return `405, as the path has only ${detail}`;
-  return status === 204 ? `204 with Allow: ${detail}` : `${status} redirect to ${detail}`;
+  return status === 204
+    ? `204 with Allow: ${detail}`
+    : `${status} redirect to ${detail}${searchOf(url)}`;
 }

@@ -26,7 +26,7 @@ import { align, dispatcherOf, nameOf } from "./text.ts";
  * assertStringIncludes(formatRoutes(app), "covers no route");
  * ```
  */
-export function formatRoutes(app: Router<Untyped>): string {
+export function formatRoutes(app: Router<Untyped, Untyped>): string {
   const dispatcher = dispatcherOf(app);
   const { registry } = dispatcher;
   const rivals = findRivals(dispatcher);
@@ -84,7 +84,10 @@ function coversRoute(
   return registry.registrations.some((route) => {
     if (route.kind !== "route") return false;
     if (!covers) return lineage(route.scope).includes(scope);
-    return methods.some((a) => route.methods.some((b) => serves(a, b) || serves(b, a))) &&
+    // Every route has an automatic OPTIONS.
+    return methods.some((a) =>
+      a === "OPTIONS" || route.methods.some((b) => serves(a, b) || serves(b, a))
+    ) &&
       mayShareHost(hosts, route.hosts) &&
       formsOf(route.pattern!).some((form) => covers.some((c) => overlap(c, form) !== "never"));
   });

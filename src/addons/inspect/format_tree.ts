@@ -19,7 +19,7 @@ import { align, dispatcherOf, nameOf } from "./text.ts";
  * assertStringIncludes(formatTree(app), "upport");
  * ```
  */
-export function formatTree(app: Router<Untyped>): string {
+export function formatTree(app: Router<Untyped, Untyped>): string {
   const { registry } = dispatcherOf(app);
   const trees = [...registry.hosts.values(), registry.anyHost].flatMap(({ routes }) =>
     [...routes.methods].sort().map((method) => {

@@ -5,10 +5,27 @@ export interface AssetsBinding {
   fetch(url: string, init: RequestInit): Promise<Response>;
 }
 
-/** The files behind an assets binding. It sees no header of the client's, only a clean path. */
-export function assetStore(assets: AssetsBinding): Store {
+/**
+ * Where `root` lies in a binding that also serves the `others`. A Worker cannot see the name of its
+ * assets folder, so that has to be the outermost of them.
+ */
+export function folderInBinding(root: string, others: readonly string[]): string[] {
+  const split = (path: string): string[] => path.split("/").filter((name) => name && name !== ".");
+  const all = [root, ...others].map(split).sort((a, b) => a.length - b.length);
+  const outer = all[0]!;
+  if (all.every((names) => outer.every((name, i) => names[i] === name))) {
+    return split(root).slice(outer.length);
+  }
+  throw new Error(
+    `Cannot serve files: one assets binding cannot be "${others.join('" and "')}", ` +
+      "put the other roots inside one of them",
+  );
+}
+
+/** The files in `folder` of a binding, which sees a clean path and no header of the client's. */
+export function assetStore(assets: AssetsBinding, folder: readonly string[]): Store {
   return async (segments) => {
-    let path = `/${segments.map(encodeURIComponent).join("/")}`;
+    let path = `/${[...folder, ...segments].map(encodeURIComponent).join("/")}`;
     const get = (method: string): Promise<Response> =>
       assets.fetch(`https://assets.invalid${path}`, { method, redirect: "manual" });
 

@@ -1,12 +1,13 @@
 import type { Context } from "../../context/types.ts";
 import { methodNotAllowed } from "../../dispatch/answers.ts";
-import { type Exchange, fileHandlers } from "../../dispatch/plan.ts";
+import type { Exchange } from "../../dispatch/plan.ts";
 import { namesHost, redirect } from "../../dispatch/redirect.ts";
+import { fileHandlers } from "../../dispatch/registry.ts";
 import { attempt } from "../../pattern/attempt.ts";
+import { checkOptions, TEXT } from "../../pattern/check_options.ts";
 import { decodeCapture } from "../../pattern/escapes.ts";
 import { isWildcard } from "../../pattern/segment.ts";
-import { type Accepted, checkOptions } from "../../tree/options.ts";
-import { assetStore } from "./asset_store.ts";
+import { assetStore, folderInBinding } from "./asset_store.ts";
 import { fileStore, runtimeFileSystem } from "./file_store.ts";
 import { sendFile } from "./send_file.ts";
 import { isServable, type Store } from "./store.ts";
@@ -15,7 +16,8 @@ import { isServable, type Store } from "./store.ts";
 export interface ServeStaticOptions {
   /** The folder to serve, absolute or from the working directory. A Worker uses `binding`. */
   root: string;
-  /** The name in `c.env` of the Workers assets binding for that folder. The default is `ASSETS`. */
+  /** The name in `c.env` of a Workers assets binding, by default `ASSETS`. Its folder stands for the
+   * outermost `root` among the router's routes. */
   binding?: string;
   /** The file that stands for a folder, or `false` for none. The default is `index.html`. */
   index?: string | false;
@@ -47,13 +49,6 @@ export function serveStatic(
   const { root, binding = "ASSETS", index = "index.html" } = options;
   const fallback = options.fallback === undefined ? undefined : splitName(options.fallback);
 
-  function storeFor(c: Context): Store {
-    if (c.env?.[binding]) return assetStore(c.env[binding]);
-    const fs = runtimeFileSystem();
-    if (fs) return fileStore(fs, root);
-    throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
-  }
-
   async function serveStatic(c: Context): Promise<Response> {
     const { method, path } = c.req;
     if (method !== "GET" && method !== "HEAD") {
@@ -65,30 +60,47 @@ export function serveStatic(
     if (segments.at(-1) === "" && isFolder) segments.pop();
     if (!segments.every(isServable) || namesHost(path)) return c.notFound();
 
-    const store = storeFor(c);
+    const store = storeFor(c as Exchange, root, binding);
     const file = !isFolder && segments.length > 0 && await store(segments);
     if (file) return sendFile(c, segments.at(-1)!, file);
 
     const indexFile = index && await store([...segments, index]);
-    if (indexFile) return isFolder ? sendFile(c, index, indexFile) : redirect(c, `${path}/`);
+    if (indexFile) {
+      // A literal route has no second spelling: the router would redirect straight back.
+      const stays = isFolder || (c.route && !(c as Exchange).plan.match.form.names.length);
+      return stays ? sendFile(c, index, indexFile) : redirect(c, `${path}/`);
+    }
 
-    const page = fallback && wantsPage(c) && await store(fallback);
-    return page ? sendFile(c, fallback.at(-1)!, page) : c.notFound();
+    if (!fallback || !wantsPage(c)) return c.notFound();
+    const page = await store(fallback);
+    if (page) return sendFile(c, fallback.at(-1)!, page);
+    throw new Error(`Cannot serve files: the fallback "${options.fallback}" is not in "${root}"`);
   }
 
-  fileHandlers.add(serveStatic);
+  fileHandlers.set(serveStatic, { root, binding });
   return serveStatic;
+}
+
+function storeFor({ env, plan }: Exchange, root: string, binding: string): Store {
+  if (typeof env?.[binding]?.fetch === "function") {
+    const roots = plan.app.registry.registrations.flatMap(({ handlers }) => {
+      const files = fileHandlers.get(handlers.at(-1)!);
+      return files?.binding === binding ? files.root : [];
+    });
+    return assetStore(env[binding], folderInBinding(root, roots));
+  }
+  const fs = runtimeFileSystem();
+  if (fs) return fileStore(fs, root);
+  throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
 }
 
 /**
  * The decoded segments that the route's wildcard took; without one, those of the whole path. They
  * come from the path and not from the param, in which `%2F` and `%252F` look alike.
  */
-function wildcardSegments({ plan: { match }, path }: Exchange): string[] {
-  const { segments } = match.form;
-  const parts = path.split("/").slice(1).map(decodeCapture);
-  const at = segments.findIndex(isWildcard);
-  return at < 0 ? parts : parts.slice(at, parts.length - (segments.length - 1 - at));
+function wildcardSegments({ route, plan: { match }, path }: Exchange): string[] {
+  const at = route ? match.form.segments.findIndex(isWildcard) : -1;
+  return path.split("/").slice(1 + Math.max(at, 0)).map(decodeCapture);
 }
 
 /** A missing script or image should be a 404, not a page. A browser that navigates says so. */
@@ -103,13 +115,9 @@ function splitName(name: string): string[] {
 }
 
 function checkStaticOptions(options: ServeStaticOptions): void {
-  const text: Accepted = {
-    wanted: "a non-empty string",
-    test: (value) => typeof value === "string" && value !== "",
-  };
   checkOptions(options, {
-    root: text,
-    binding: text,
+    root: TEXT,
+    binding: TEXT,
     index: {
       wanted: `a name like "index.html", or false`,
       test: (name) => name === false || (typeof name === "string" && isServable(name)),

@@ -12,6 +12,8 @@ app.all("/api/*", (c) => c.notFound());
 app.get("/*", serveStatic({ root, fallback: "index.html" }));
 app.all("/plain/*file", serveStatic({ root }));
 app.get("/dropped/*", serveStatic({ root }));
+app.get("/manual/*", serveStatic({ root: `${root}/docs` }));
+app.get("/literal", serveStatic({ root }));
 app.get("/no-index/*", serveStatic({ root, index: false }));
 app.get("/broken/*", serveStatic({ root: `${root}/missing`, binding: "MISSING" }));
 
