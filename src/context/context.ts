@@ -243,17 +243,21 @@ export class RequestContext<Plan extends Resolution = Resolution> implements Con
   ): Response {
     const options = typeof init === "number" ? { status: init } : init;
     const earlier = this.#res?.headers ?? this.#headers;
-    let headers: Headers | Record<string, string> | undefined;
-    if (earlier || record || options?.headers) {
-      headers = new Headers(earlier);
-      // Once there is a response, the length is that one's.
-      if (this.finalized) headers.delete("content-length");
-      if (contentType) headers.set("content-type", contentType);
-      override(headers, options?.headers, record);
-    } else if (contentType) {
-      headers = { "content-type": contentType };
+    const response = this.#own = new Response(body, {
+      status: options?.status ?? this.#status,
+      statusText: options?.statusText,
+      headers: earlier ?? (contentType ? { "content-type": contentType } : undefined),
+    });
+    // Changing the response's own headers spares a copy, which Deno takes a microsecond to make.
+    if (earlier && contentType) response.headers.set("content-type", contentType);
+    // Once there is a response, the length is that one's.
+    if (this.finalized) response.headers.delete("content-length");
+    if (options?.headers) {
+      for (const [name, value] of new Headers(options.headers)) {
+        override(response.headers, name, value);
+      }
     }
-    const status = options?.status ?? this.#status;
-    return this.#own = new Response(body, { status, statusText: options?.statusText, headers });
+    for (const name in record) override(response.headers, name.toLowerCase(), record[name]!);
+    return response;
   }
 }

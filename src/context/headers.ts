@@ -1,5 +1,3 @@
-import type { HeaderRecord } from "./types.ts";
-
 /** Adds to a comma-separated header such as `Vary` the names that it lacks. */
 export function addToList(list: string | null, names: string): string {
   if (!list) return names;
@@ -14,12 +12,9 @@ export function addToList(list: string | null, names: string): string {
  */
 export function carryOver(earlier: Headers, into: Headers, overwrite: boolean): void {
   for (const [name, value] of earlier) {
-    if (name === "set-cookie") {
-      if (!into.getSetCookie().includes(value)) into.append(name, value);
-    } else if (name === "vary") {
-      into.set(name, addToList(into.get(name), value));
-    } else if (name !== "content-type" && name !== "content-length") {
-      if (overwrite || !into.has(name)) into.set(name, value);
+    if (name === "content-type" || name === "content-length") continue;
+    if (overwrite || name === "set-cookie" || name === "vary" || !into.has(name)) {
+      override(into, name, value);
     }
   }
 }
@@ -31,17 +26,15 @@ export function carryType(earlier: Headers, into: Headers): void {
   if (type && (own === null || own === "text/plain;charset=UTF-8")) into.set("content-type", type);
 }
 
-/** Puts a handler's own headers over those set so far. Here too, cookies and `Vary` add up. */
-export function override(
-  headers: Headers,
-  init: HeadersInit | undefined,
-  record: HeaderRecord | undefined,
-): void {
-  const put = (name: string, value: string, more: boolean): void => {
-    if (/^vary$/i.test(name)) headers.set(name, addToList(headers.get(name), value));
-    else if (!/^set-cookie$/i.test(name)) headers[more ? "append" : "set"](name, value);
-    else if (!headers.getSetCookie().includes(value)) headers.append(name, value);
-  };
-  if (init) { for (const [name, value] of new Headers(init)) put(name, value, false); }
-  for (const name in record) [record[name]!].flat().forEach((value, i) => put(name, value, i > 0));
+/** Sets the header with this lower-case name. Cookies and `Vary` add up instead, each once. */
+export function override(headers: Headers, name: string, value: string | readonly string[]): void {
+  if (name === "set-cookie") {
+    const present = headers.getSetCookie();
+    for (const cookie of [value].flat()) {
+      if (!present.includes(cookie)) headers.append(name, cookie);
+    }
+    return;
+  }
+  const text = Array.isArray(value) ? value.join(", ") : value as string;
+  headers.set(name, name === "vary" ? addToList(headers.get(name), text) : text);
 }

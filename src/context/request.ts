@@ -1,4 +1,4 @@
-import { capture } from "../pattern/capture.ts";
+import { capture, paramsOf } from "../pattern/capture.ts";
 import { allValues, firstValue, firstValues, type Pair } from "../pattern/pairs.ts";
 import type { RequestContext } from "./context.ts";
 import { BOOL, convert, FLOAT, INT, UINT } from "./convert.ts";
@@ -53,10 +53,12 @@ export class RequestView implements ContextRequest {
   param(): Record<string, string>;
   param(name?: string): string | undefined | Record<string, string> {
     const { plan: { match }, step, path } = this.#c;
-    // The common case, a route's own capture, needs no list of pairs.
-    if (name !== undefined && !step?.match && !match.host?.labels.includes(name)) {
-      const i = match.form.names.indexOf(name);
-      if (i >= 0) return (this.#values ??= capture(match.form, match.path ?? path, true)!)[i];
+    // The common case, the route's own path alone, needs no list of pairs.
+    if (!step?.match) {
+      const { form, host } = match;
+      if (name === undefined && !host) return paramsOf(form, match.path ?? path);
+      const i = name === undefined || host?.labels.includes(name) ? -1 : form.names.indexOf(name);
+      if (i >= 0) return (this.#values ??= capture(form, match.path ?? path, true)!)[i];
     }
     const pairs = [...this.#captures(), ...this.#defaults()];
     return name === undefined ? { ...firstValues(pairs) } : firstValue(pairs, name);

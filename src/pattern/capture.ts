@@ -24,7 +24,7 @@ export function capture(form: Form, path: string, guard = false): string[] | und
 export function paramsOf(form: Form, path: string): Record<string, string> {
   const { names, gaps } = form;
   if (gaps === undefined || !form.plain || path.includes("%")) {
-    const pairs = capture(form, path)!.map((value, i) => [names[i]!, value] as const);
+    const pairs = capture(form, path, true)!.map((value, i) => [names[i]!, value] as const);
     return { ...firstValues([...pairs, ...form.pattern.defaults]) };
   }
   // Going through `capture` and its array made a lookup a quarter slower.
