@@ -65,7 +65,13 @@ export class Resolver implements App {
       return this.#plan(sites, i, method, path, route);
     }
     const asked = method === "OPTIONS" && request.headers.get("access-control-request-method");
-    const outcome = resolveMiss(sites, method, path, asked || undefined, this.settings);
+    const outcome = resolveMiss(
+      sites,
+      method,
+      path,
+      asked ? asked.toUpperCase() : undefined,
+      this.settings,
+    );
     return createPlan(sites, method, path, outcome, this);
   }
 
