@@ -25,7 +25,7 @@ export function runJob(runtime, job) {
 
 /**
  * Takes `measure` of each entry `rounds` times, starting each round one entry further on. Gives for
- * each name the median of every figure, and in `range` the least and greatest of the first.
+ * each name the round that is best by its first figure, and the `median` of that figure.
  */
 export async function interleave(title, entries, rounds, measure) {
   const names = Object.keys(entries);
@@ -45,8 +45,9 @@ export async function interleave(title, entries, rounds, measure) {
 function summarize(samples) {
   const failure = samples.find(({ failed }) => failed);
   if (failure) return failure;
-  const sorted = (key) => samples.map((sample) => sample[key]).sort((a, b) => a - b);
-  const keys = Object.keys(samples[0]);
-  const medians = keys.map((key) => [key, sorted(key)[samples.length >> 1]]);
-  return { ...Object.fromEntries(medians), range: [sorted(keys[0])[0], sorted(keys[0]).at(-1)] };
+  // On shared cores whole rounds are slowed by half, and so is many a median. The best is steady.
+  const [key] = Object.keys(samples[0]);
+  const sign = key === "rps" ? -1 : 1;
+  const ranked = samples.toSorted((a, b) => sign * (a[key] - b[key]));
+  return { ...ranked[0], median: ranked[ranked.length >> 1][key] };
 }

@@ -24,10 +24,10 @@ function table(head, rows) {
   return [head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
 }
 
-/** One row a contender and one column a runtime: the median, then the least and the greatest. */
+/** One row a contender and one column a runtime: the best round, then the median. */
 const contest = (key, format = whole) => (result) => {
   const runtimes = Object.keys(result);
-  const cell = (own) => own.failed ?? `${format(own[key])} (${own.range.map(format).join("–")})`;
+  const cell = (own) => own.failed ?? `${format(own[key])} (${format(own.median)})`;
   return table(
     ["Contender", ...runtimes.map(label)],
     Object.keys(result.deno).map((

@@ -17,7 +17,7 @@ const { publish, sectionOf } = await import("./report.mjs");
 
 const SUITES = { ...IN_PROCESS, http, bundle, types };
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "5" } },
+  options: { rounds: { type: "string", default: "7" } },
   allowPositionals: true,
 });
 const names = positionals.length > 0 ? positionals : Object.keys(SUITES);

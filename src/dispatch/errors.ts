@@ -44,12 +44,16 @@ export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
   );
 }
 
+/** `thrown` if it is an `Error`, else one with it as its cause and with its `getResponse`. */
 export function toError(thrown: unknown): Error {
+  let getResponse: unknown;
   try {
     if (thrown instanceof Error) return thrown;
+    getResponse = (thrown as { getResponse: () => Response }).getResponse.bind(thrown);
   } catch {
-    // A revoked proxy cannot even be asked.
+    // It has no such method, or is a revoked proxy that cannot even be asked.
   }
   const message = typeof thrown === "string" ? thrown : "A value that is no Error was thrown";
-  return new Error(message, { cause: thrown });
+  const error = new Error(message, { cause: thrown });
+  return getResponse ? Object.assign(error, { getResponse }) : error;
 }

@@ -3,7 +3,7 @@ import type { Match } from "../context/match.ts";
 import type { ErrorHandler, MatchedRoute, MiddlewareHandler } from "../context/types.ts";
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
-import { SLASH } from "../pattern/pattern.ts";
+import { type Pattern, SLASH } from "../pattern/pattern.ts";
 import { compareEntries } from "../tree/entry.ts";
 import { notFound } from "./answers.ts";
 import {
@@ -155,15 +155,15 @@ export function patternOf({ pattern, scope }: Registration): string {
 }
 
 /** The number of segments, not counting the empty one after a final slash. */
-export function depthOf({ segments }: Pick<Match["form"], "segments">): number {
+export function depthOf({ segments }: Pattern): number {
   return segments.length - (segments.at(-1) === SLASH ? 1 : 0);
 }
 
-function matchedRoute({ method, form: { pattern }, host }: Binding<unknown>): MatchedRoute {
+function matchedRoute({ method, form, host }: Binding<unknown>): MatchedRoute {
   return Object.freeze({
     method,
-    pattern: pattern.source || "/",
+    pattern: form.source,
     host: host?.source,
-    priority: depthOf(pattern),
+    priority: depthOf(form.pattern),
   });
 }

@@ -79,7 +79,7 @@ export function createScope(
 }
 
 /** The pattern for every path that a scope's prefix covers. */
-export function coverOf({ prefix }: ScopeNode): Pattern {
+function coverOf({ prefix }: ScopeNode): Pattern {
   return prefix.segments.some(isWildcard) ? prefix : below(prefix);
 }
 

@@ -30,7 +30,7 @@ test("an error with getResponse() supplies its response and is not logged", asyn
     .get(
       "/other",
       thrower(
-        Object.assign(new Error(), { getResponse: () => new Response("x", { status: 402 }) }),
+        { getResponse: () => new Response("x", { status: 402 }) },
       ),
     );
   const logged = await errorsLogged(async () => {
