@@ -4,7 +4,7 @@ import { maskOf } from "./mask.ts";
 
 // A segment's rank says both what kind it is and how specific: the higher rank wins.
 export const WILDCARD = 1;
-export const CHECKED_WILDCARD = 2;
+const CHECKED_WILDCARD = 2;
 export const CAPTURE = 4;
 export const CHECKED_CAPTURE = 5;
 /** Text with fields ranks above this by the length of its text. */
