@@ -38,7 +38,8 @@ export async function send(app, line, headers = {}) {
   const response = await app.fetch(
     rawRequest(line.slice(0, space), line.slice(space + 1), headers),
   );
-  const body = await response.text();
+  // Not text(), of which workerd warns for a body of another type.
+  const body = new TextDecoder().decode(await response.arrayBuffer());
   return { status: response.status, body, headers: response.headers };
 }
 
