@@ -1,11 +1,12 @@
 // Runs the suite that Deno and Bun run inside workerd, and its Hono tests again on Hono 5.
 import { buildSync } from "esbuild";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, run } from "./tools.mjs";
+import { configureWorkerd } from "./workerd.mjs";
 
 const tests = join(ROOT, "tests");
-const out = join(ROOT, ".cache", "workerd-suite");
+const outfile = join(ROOT, ".cache", "workerd-suite", "suite.js");
 const files = readdirSync(tests, { recursive: true }).filter((file) => file.endsWith("_test.ts"));
 
 function runSuite(label, files, alias) {
@@ -21,20 +22,11 @@ function runSuite(label, files, alias) {
     ignoreAnnotations: true,
     bundle: true,
     format: "esm",
-    outfile: join(out, "suite.js"),
+    outfile,
   });
-  run("workerd", ["test", join(out, "config.capnp")], { timeout: 600_000, killSignal: "SIGKILL" });
+  const config = configureWorkerd(outfile, { flags: ["nodejs_compat"] });
+  run("workerd", ["test", config], { timeout: 600_000, killSignal: "SIGKILL" });
 }
 
-mkdirSync(out, { recursive: true });
-writeFileSync(
-  join(out, "config.capnp"),
-  `using Workerd = import "/workerd/workerd.capnp";
-const config :Workerd.Config = (services = [(name = "suite", worker = (
-  modules = [(name = "suite.js", esModule = embed "suite.js")],
-  compatibilityDate = "2026-04-01",
-  compatibilityFlags = ["nodejs_compat"],
-))]);`,
-);
 runSuite("workerd", files, {});
 runSuite("hono5", files.filter((file) => file.startsWith("hono")), { hono: "hono5" });

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ENV } from "../../scripts/tools.mjs";
+import { configureWorkerd } from "../../scripts/workerd.mjs";
 import { APPS } from "../jobs/apps.mjs";
 import { BENCH, commandFor, interleave, output, runJob, RUNTIMES } from "../processes.mjs";
 
@@ -89,24 +90,16 @@ function workerdCommand(contender, port, scratch) {
 import { routesOf } from "./jobs/tables.mjs";
 const handle = (await APPS[${JSON.stringify(contender)}]())(routesOf("github"), {});
 export default { fetch: (request) => handle(request) };`;
+  const outfile = join(scratch, "worker.js");
   buildSync({
     stdin: { contents, resolveDir: BENCH },
     bundle: true,
     format: "esm",
     conditions: ["workerd", "worker"],
     external: ["node:*"],
-    outfile: join(scratch, "worker.js"),
+    outfile,
   });
-  writeFileSync(
-    join(scratch, "config.capnp"),
-    `using Workerd = import "/workerd/workerd.capnp";
-const config :Workerd.Config = (
-  services = [(name = "app", worker = (
-    modules = [(name = "worker.js", esModule = embed "worker.js")], compatibilityDate = "2026-04-01"))],
-  sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "app")],
-);`,
-  );
-  return ["workerd", ["serve", join(scratch, "config.capnp")]];
+  return ["workerd", ["serve", configureWorkerd(outfile, { port })]];
 }
 
 async function freePort() {

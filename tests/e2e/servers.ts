@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join, resolve } from "node:path";
 import process from "node:process";
+import { configureWorkerd } from "../../scripts/workerd.mjs";
 
 export const RUNTIMES = ["deno", "bun", "workerd"];
 
@@ -49,24 +50,9 @@ const COMMANDS = {
   },
   // workerd alone: wrangler's proxy would normalize a URL before the Worker saw it.
   workerd(entry, port, scratch) {
-    buildSync({
-      entryPoints: [entry],
-      bundle: true,
-      format: "esm",
-      outfile: join(scratch, "app.js"),
-    });
-    Deno.writeTextFileSync(
-      join(scratch, "config.capnp"),
-      `using Workerd = import "/workerd/workerd.capnp";
-const config :Workerd.Config = (
-  services = [
-    (name = "app", worker = (modules = [(name = "app.js", esModule = embed "app.js")], compatibilityDate = "2026-04-01")),
-    (name = "internet", network = (allow = ["local"])),
-  ],
-  sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "app")],
-);`,
-    );
-    return [tool("workerd"), "serve", join(scratch, "config.capnp")];
+    const outfile = join(scratch, "app.js");
+    buildSync({ entryPoints: [entry], bundle: true, format: "esm", outfile });
+    return [tool("workerd"), "serve", configureWorkerd(outfile, { port })];
   },
   /** Here `entry` is a wrangler.toml. */
   wrangler: (

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { dirname, join, resolve } from "node:path";
+import { COMPATIBILITY_DATE } from "../../scripts/workerd.mjs";
 import { serve, tempDir, until } from "./servers.ts";
 
 const FILES = {
@@ -155,7 +156,7 @@ for (const handling of ["none", "auto-trailing-slash"]) {
       config,
       `name = "files"
 main = ${JSON.stringify(resolve("tests/e2e/apps/files.ts"))}
-compatibility_date = "2026-04-01"
+compatibility_date = "${COMPATIBILITY_DATE}"
 assets = { directory = ${
         JSON.stringify(createSite(folder.path))
       }, binding = "ASSETS", run_worker_first = true, html_handling = "${handling}" }`,
