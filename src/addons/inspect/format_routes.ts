@@ -1,14 +1,13 @@
 import type { Untyped } from "../../context/types.ts";
-import type { Dispatcher } from "../../dispatch/dispatcher.ts";
 import { lineage } from "../../dispatch/plan.ts";
-import type { Binding, Registration, Registry } from "../../dispatch/registry.ts";
+import type { Binding, Registration } from "../../dispatch/registry.ts";
 import { type Form, formsOf } from "../../pattern/form.ts";
 import type { HostPattern } from "../../pattern/host_pattern.ts";
 import { serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { STAR } from "../../pattern/pattern.ts";
-import { linesOf, type RouteInfo, type Router } from "../../router/router.ts";
-import { compareEntries } from "../../tree/entry.ts";
+import { linesOf, type Router } from "../../router/router.ts";
+import { compareEntries, type Precedence } from "../../tree/entry.ts";
 import { align, dispatcherOf, nameOf } from "./text.ts";
 
 /**
@@ -27,44 +26,52 @@ import { align, dispatcherOf, nameOf } from "./text.ts";
  * ```
  */
 export function formatRoutes(app: Router<Untyped, Untyped>): string {
-  const dispatcher = dispatcherOf(app);
-  const { registry } = dispatcher;
-  const rivals = findRivals(dispatcher);
+  const { registry, settings } = dispatcherOf(app);
+  const tables = [registry.anyHost, ...registry.hosts.values()].map(({ routes }) => routes.entries);
+  const rivals = new Map(tables.flatMap((routes) => findRivals(routes, settings.precedence)));
+  const routes = tables.flat();
+  const lines = new Map<string, Binding[]>();
+  for (const route of routes) {
+    append(lines, lineKey(route.owner, route.method, route.host?.source), route);
+  }
+
   const rows = registry.registrations.flatMap((registration) => {
-    const idle = registration.kind === "middleware" && !coversRoute(registration, registry);
-    return linesOf(registration).map((line) => {
-      const { host = "*", method, priority, pattern, handler, kind } = line;
-      const note = idle ? "! covers no route" : unreachable(line, rivals.get(registration));
-      return [host, method, `${priority}`, pattern, nameOf(handler), kind, note];
+    const idle = registration.kind === "middleware" && !coversRoute(registration, routes);
+    return linesOf(registration).map(({ host, method, priority, pattern, handler, kind }) => {
+      const forms = lines.get(lineKey(registration, method, host)) ?? [];
+      const note = idle ? "! covers no route" : unreachable(forms.map((form) => rivals.get(form)));
+      return [host ?? "*", method, `${priority}`, pattern, nameOf(handler), kind, note];
     });
   });
   return align([["HOST", "METHOD", "PRIORITY", "PATTERN", "HANDLER", "KIND"], ...rows]).join("\n");
 }
 
-/** A route's binding, and the one that takes all its requests, if there is one. */
-type Rivalry = readonly [own: Binding, rival: Binding | undefined];
+/** Equal for the forms that make one line of the table. */
+function lineKey({ order }: Registration, method: string, host: string | undefined): string {
+  return `${order} ${method} ${host ?? ""}`;
+}
 
-function unreachable({ method, host }: RouteInfo, rivalries: readonly Rivalry[] = []): string {
-  const forms = rivalries.filter(([own]) => own.method === method && own.host?.source === host);
-  const rival = forms.every(([, rival]) => rival) && forms[0]?.[1];
+/** A line is unreachable if each of its forms has a rival. */
+function unreachable(rivals: readonly (Binding | undefined)[]): string {
+  const rival = rivals.every(Boolean) && rivals[0];
   return rival ? `! unreachable: ${rival.method} ${rival.form.pattern.source} wins` : "";
 }
 
-function findRivals({ registry, settings }: Dispatcher): Map<Registration, Rivalry[]> {
-  const rivalries = new Map<Registration, Rivalry[]>();
-  for (const { routes } of [registry.anyHost, ...registry.hosts.values()]) {
-    const twins = new Map<string, Binding[]>();
-    for (const entry of routes.entries) append(twins, twinKey(entry.form), entry);
-    for (const entry of routes.entries) {
-      const key = twinKey(entry.form);
-      // The second kind of twin has a final wildcard more, and wins under the "depth" precedence.
-      const rival = [...twins.get(key)!, ...twins.get(`${key}/${STAR.shape}`) ?? []].find((twin) =>
-        serves(twin.method, entry.method) && compareEntries(twin, entry, settings.precedence) < 0
-      );
-      append(rivalries, entry.owner, [entry, rival]);
-    }
-  }
-  return rivalries;
+/** Each of one host's routes, with the twin that takes all its requests, if there is one. */
+function findRivals(
+  routes: readonly Binding[],
+  precedence: Precedence,
+): [Binding, Binding | undefined][] {
+  const twins = new Map<string, Binding[]>();
+  for (const route of routes) append(twins, twinKey(route.form), route);
+  return routes.map((route) => {
+    const key = twinKey(route.form);
+    // The second kind of twin has a final wildcard more, and wins under the "depth" precedence.
+    const rival = [...twins.get(key)!, ...twins.get(`${key}/${STAR.shape}`) ?? []].find((twin) =>
+      serves(twin.method, route.method) && compareEntries(twin, route, precedence) < 0
+    );
+    return [route, rival];
+  });
 }
 
 /** Equal for forms that match the same paths: the shape, with `:name` spelt as `{name}`. */
@@ -78,22 +85,18 @@ function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 function coversRoute(
   { scope, pattern, methods, hosts }: Registration,
-  registry: Registry,
+  routes: readonly Binding[],
 ): boolean {
-  const covers = pattern && formsOf(pattern);
-  return registry.registrations.some((route) => {
-    if (route.kind !== "route") return false;
-    if (!covers) return lineage(route.scope).includes(scope);
+  if (!pattern) return routes.some(({ owner }) => lineage(owner.scope).includes(scope));
+  const covers = formsOf(pattern);
+  return routes.some(({ method, host, form }) =>
     // Every route has an automatic OPTIONS.
-    return methods.some((a) =>
-      a === "OPTIONS" || route.methods.some((b) => serves(a, b) || serves(b, a))
-    ) &&
-      mayShareHost(hosts, route.hosts) &&
-      formsOf(route.pattern!).some((form) => covers.some((c) => overlap(c, form) !== "never"));
-  });
+    methods.some((own) => own === "OPTIONS" || serves(own, method) || serves(method, own)) &&
+    covers.some((cover) => overlap(cover, form) !== "never") &&
+    (!host || !hosts || hosts.some((own) => mayShareHost(own, host)))
+  );
 }
 
-function mayShareHost(a?: readonly HostPattern[], b?: readonly HostPattern[]): boolean {
-  if (!a || !b || [...a, ...b].some(({ shape }) => /[*{]/.test(shape))) return true;
-  return a.some(({ shape }) => b.some((other) => other.shape === shape));
+function mayShareHost(a: HostPattern, b: HostPattern): boolean {
+  return a.shape === b.shape || /[*{]/.test(a.shape + b.shape);
 }
