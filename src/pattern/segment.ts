@@ -5,6 +5,8 @@ import { maskOf } from "./mask.ts";
 // A segment's rank says both what kind it is and how specific: the higher rank wins.
 export const WILDCARD = 1;
 const CHECKED_WILDCARD = 2;
+/** Where a pattern that has ended ranks under the "exact" precedence. No segment has it. */
+export const ENDED = 3;
 export const CAPTURE = 4;
 export const CHECKED_CAPTURE = 5;
 /** Text with fields ranks above this by the length of its text. */

@@ -1,6 +1,6 @@
 import type { Form } from "../pattern/form.ts";
 import { ALL } from "../pattern/methods.ts";
-import { isWildcard } from "../pattern/segment.ts";
+import { ENDED, isWildcard } from "../pattern/segment.ts";
 
 /**
  * Who wins when a route ends where the path ends and a deeper one's wildcard would match nothing:
@@ -24,7 +24,7 @@ export function compareEntries(a: Entry, b: Entry, precedence: Precedence): numb
   const left = a.form.segments;
   const right = b.form.segments;
   // Having ended ranks above both wildcards, or below them.
-  const ended = precedence === "exact" ? 3 : 0;
+  const ended = precedence === "exact" ? ENDED : 0;
   let braces = 0;
   let checks = 0;
   for (let i = 0; i < left.length || i < right.length; i++) {
