@@ -37,6 +37,7 @@ export type {
 export type { HookPhase } from "./src/dispatch/registry.ts";
 
 export type { ControllerOptions, ControllerRoute } from "./src/router/controller.ts";
+export type { MountOptions } from "./src/router/mount.ts";
 export type { RouterOptions } from "./src/router/options.ts";
 export { type RouteInfo, Router } from "./src/router/router.ts";
 export type { Scope } from "./src/router/scope.ts";

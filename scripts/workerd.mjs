@@ -11,7 +11,7 @@ export const COMPATIBILITY_DATE = /^compatibility_date = "(.*)"/m.exec(wranglerC
  * Writes a configuration beside the bundle `script`, and gives its path. With a `port`, the Worker
  * listens there on loopback. It can fetch from this machine alone.
  */
-export function configureWorkerd(script, { port, flags = [] }) {
+export function configureWorkerd(script, { port, flags = [], v8Flags = [] }) {
   const name = basename(script);
   const socket = `(name = "http", address = "127.0.0.1:${port}", http = (), service = "app")`;
   const path = join(dirname(script), "config.capnp");
@@ -27,6 +27,7 @@ const config :Workerd.Config = (
     )),
     (name = "internet", network = (allow = ["local"])),
   ],
+  v8Flags = ${JSON.stringify(v8Flags)},
   sockets = [${port ? socket : ""}],
 );`,
   );

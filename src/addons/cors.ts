@@ -48,7 +48,14 @@ export function cors(
   options: CorsOptions = {},
 ): (c: Context, next?: Next) => Promise<Response | void> {
   attempt("set up CORS", undefined, () => checkCorsOptions(options));
-  const { origin = "*", credentials, allowMethods, allowHeaders, exposeHeaders, maxAge } = options;
+  const { origin = "*", credentials, exposeHeaders, maxAge } = options;
+  // With credentials a browser takes "*" for a name, so the names have to be spelt out.
+  const spelt = (list: readonly string[] | undefined): boolean =>
+    !!credentials && !!list?.includes("*");
+  const allowMethods = spelt(options.allowMethods)
+    ? undefined
+    : options.allowMethods?.map((method) => method.toUpperCase());
+  const allowHeaders = spelt(options.allowHeaders) ? undefined : options.allowHeaders;
   const listed = typeof origin === "function" ? [] : [origin].flat();
 
   async function allowedOrigin(c: Context): Promise<string | undefined> {
@@ -79,6 +86,11 @@ export function cors(
     set("expose-headers", exposeHeaders);
     if (!next) return c.header("vary", "Origin", { append: true });
     await next();
+    if (spelt(exposeHeaders)) {
+      const hidden = /^(\*$|set-cookie$|access-control-)/;
+      const names = [...exposeHeaders!, ...c.res.headers.keys()].map((name) => name.toLowerCase());
+      set("expose-headers", [...new Set(names)].filter((name) => !hidden.test(name)));
+    }
     c.header("vary", addToList(c.res.headers.get("vary"), "Origin"));
   };
 }

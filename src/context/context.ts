@@ -16,6 +16,7 @@ export interface Resolution extends Running {
   readonly match: Match;
   readonly route: MatchedRoute | undefined;
   readonly isFile: boolean;
+  readonly maxBodySize: number;
   /** Nearest scope first, and the default last. */
   readonly notFound: readonly NotFoundHandler[];
 }
@@ -75,6 +76,8 @@ export class RequestContext<Plan extends Resolution = Resolution> extends Respon
   }
 
   get executionCtx(): ExecutionContext {
+    // Deno and Bun free these with the request, unless someone has asked for them.
+    void this.request.url, this.request.headers;
     return this.#executionCtx ?? STAND_IN;
   }
 

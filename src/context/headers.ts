@@ -1,40 +1,46 @@
+/** How two sets of response headers become one. `responder.ts` says when which set wins. */
+import type { HeaderRecord } from "./types.ts";
+
 /** Adds to a comma-separated header such as `Vary` the names that it lacks. */
 export function addToList(list: string | null, names: string): string {
   if (!list) return names;
-  const present = list.toLowerCase().split(/\s*,\s*/);
-  const missing = names.split(/\s*,\s*/).filter((name) => !present.includes(name.toLowerCase()));
+  const split = (text: string): string[] => text.split(",").map((name) => name.trim());
+  const present = split(list.toLowerCase());
+  const missing = split(names).filter((name) => !present.includes(name.toLowerCase()));
   return [list, ...missing].join(", ");
 }
 
+/** Sets these cookies, in this order. Of two equal lines the later stays, as it has the last word. */
+export function setCookies(headers: Headers, cookies: readonly string[]): void {
+  headers.delete("set-cookie");
+  cookies.forEach((cookie, i) => {
+    if (!cookies.includes(cookie, i + 1)) headers.append("set-cookie", cookie);
+  });
+}
+
 /**
- * Copies the headers set so far to a new response's, but for the two that describe the old body.
- * Cookies and `Vary` add up; of any other header that both have, `overwrite` picks the earlier.
+ * Copies the headers set so far to a new response's, except the cookies and the two that describe
+ * the old body. `Vary` adds up. Of any other header that both have, the `winner`'s stays.
  */
-export function carryOver(earlier: Headers, into: Headers, overwrite: boolean): void {
+export function carryOver(earlier: Headers, into: Headers, winner: "earlier" | "new"): void {
   for (const [name, value] of earlier) {
-    if (name === "content-type" || name === "content-length") continue;
-    if (overwrite || name === "set-cookie" || name === "vary" || !into.has(name)) {
-      override(into, name, value);
-    }
+    if (name === "content-type" || name === "content-length" || name === "set-cookie") continue;
+    if (winner === "earlier" || name === "vary" || !into.has(name)) override(into, name, value);
   }
 }
 
-/** A type that was announced before there was a body beats none, and a string's default one. */
+/** A type that was set before there was a body beats no type, and a string's default type. */
 export function carryType(earlier: Headers, into: Headers): void {
   const type = earlier.get("content-type");
   const own = into.get("content-type");
   if (type && (own === null || own === "text/plain;charset=UTF-8")) into.set("content-type", type);
 }
 
-/** Sets the header with this lower-case name. Cookies and `Vary` add up instead, each once. */
-export function override(headers: Headers, name: string, value: string | readonly string[]): void {
-  if (name === "set-cookie") {
-    const present = headers.getSetCookie();
-    for (const cookie of [value].flat()) {
-      if (!present.includes(cookie)) headers.append(name, cookie);
-    }
-    return;
-  }
-  const text = Array.isArray(value) ? value.join(", ") : value as string;
-  headers.set(name, name === "vary" ? addToList(headers.get(name), text) : text);
+/** Sets the header with this lower-case name. Cookies and `Vary` add up, and `[]` deletes. */
+export function override(headers: Headers, name: string, value: HeaderRecord[string]): void {
+  const list = Array.isArray(value) ? value : [value];
+  if (list.length === 0) headers.delete(name);
+  else if (name === "set-cookie") setCookies(headers, [...headers.getSetCookie(), ...list]);
+  else if (name === "vary") headers.set(name, addToList(headers.get(name), list.join(", ")));
+  else headers.set(name, list === value ? list.join(", ") : value as string);
 }

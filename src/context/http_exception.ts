@@ -1,3 +1,5 @@
+import { allowsBody } from "./create_response.ts";
+
 /** Options of an {@linkcode HTTPException}. */
 export interface HTTPExceptionOptions {
   /** The error's message, and the response's body. */
@@ -41,11 +43,18 @@ export class HTTPException extends Error {
   /** The response that the default error handler sends. */
   getResponse(): Response {
     const { res, status } = this;
-    return new Response(res ? res.body : this.message || null, { status, headers: res?.headers });
+    const body = allowsBody(status) ? res ? res.body : this.message || null : null;
+    // As init, the response itself also passes on a Worker's `encodeBody`.
+    return new Response(body, res?.status === status ? res : { status, headers: res?.headers });
   }
 }
 
-/** The error for input that the client has to mend. */
+/** The error for input that the client has to fix. */
 export function badRequest(message: string, cause?: unknown): HTTPException {
   return new HTTPException(400, { message, cause });
+}
+
+/** The error for a body in a format that cannot be read. */
+export function unsupported(message: string, cause?: unknown): HTTPException {
+  return new HTTPException(415, { message, cause });
 }

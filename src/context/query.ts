@@ -5,9 +5,15 @@ export function searchOf(url: string): string {
   return start < 0 ? "" : url.slice(start, end < 0 ? url.length : end);
 }
 
+/** The values of a query by key. */
+export class Query extends Map<string, string[]> {
+  /** The keys that first came without `=`, as in `?pretty`. */
+  flags: Set<string> | undefined;
+}
+
 /** The keys and values in the query of `url`. A malformed escape is left as it was sent. */
-export function parseQuery(url: string): Map<string, string[]> {
-  const query = new Map<string, string[]>();
+export function parseQuery(url: string): Query {
+  const query = new Query();
   const search = searchOf(url);
   const escaped = search.includes("%") || search.includes("+");
   for (let start = 1, end; start < search.length; start = end + 1) {
@@ -18,13 +24,19 @@ export function parseQuery(url: string): Map<string, string[]> {
     let name = search.slice(start, equals);
     let value = search.slice(equals + 1, end);
     if (escaped) [name, value] = [decode(name), decode(value)];
-    if (name && !query.get(name)?.push(value)) query.set(name, [value]);
+    if (!name || query.get(name)?.push(value)) continue;
+    query.set(name, [value]);
+    if (equals === end) (query.flags ??= new Set()).add(name);
   }
   return query;
 }
 
+/** The escapes of one character in UTF-8, so that a malformed one spoils no neighbour. */
+const CHARACTER =
+  /%[0-7][\da-f]|%([cd][\da-f]|e[\da-f]%[89ab][\da-f]|f[0-4](%[89ab][\da-f]){2})%[89ab][\da-f]/gi;
+
 function decode(text: string): string {
-  return text.replaceAll("+", " ").replace(/(%[\da-f]{2})+/gi, (escapes) => {
+  return text.replaceAll("+", " ").replace(CHARACTER, (escapes) => {
     try {
       return decodeURIComponent(escapes);
     } catch {

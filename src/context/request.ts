@@ -1,36 +1,43 @@
 import { capture, paramsOf } from "../pattern/capture.ts";
 import { allValues, firstValue, firstValues, type Pair } from "../pattern/pairs.ts";
 import type { RequestContext } from "./context.ts";
+import { Body } from "./body/body.ts";
+import { isForm } from "./body/form_data.ts";
+import { formFields } from "./body/form_fields.ts";
 import { BOOL, convert, FLOAT, INT, UINT } from "./convert.ts";
-import { formFields, isForm } from "./form_fields.ts";
-import { badRequest } from "./http_exception.ts";
 import { capturesOf, type Match } from "./match.ts";
-import { parseQuery } from "./query.ts";
+import { parseQuery, type Query, searchOf } from "./query.ts";
 import type { ContextRequest, Untyped } from "./types.ts";
-
-interface BodyCache {
-  arrayBuffer?: Promise<ArrayBuffer>;
-  formData?: FormData | Promise<FormData>;
-}
 
 /**
  * `c.req`, documented as {@linkcode ContextRequest}. It must not get a `headers` property: Hono
  * tells its own request from a raw one by that.
  */
 export class RequestView implements ContextRequest {
-  raw: Request;
+  #raw: Request;
   /** `hono/combine` saves and restores this. Nothing here reads it. */
   routeIndex = 0;
   readonly #c: RequestContext;
   /** The values of the route's captures. */
   #values: string[] | undefined;
-  #query: Map<string, string[]> | undefined;
-  #body: BodyCache | undefined;
+  #query: Query | undefined;
+  #body: Body | undefined;
   #valid: Map<string, object> | undefined;
 
   constructor(c: RequestContext) {
     this.#c = c;
-    this.raw = c.request;
+    this.#raw = c.request;
+  }
+
+  get raw(): Request {
+    return this.#raw;
+  }
+
+  set raw(request: Request) {
+    if (searchOf(request.url) !== searchOf(this.url)) this.#query = undefined;
+    // A request that brings no body to read leaves the one that was read already.
+    if (!this.#body?.arrayBuffer || (request.body && !request.bodyUsed)) this.#body = undefined;
+    this.#raw = request;
   }
 
   get url(): string {
@@ -99,10 +106,10 @@ export class RequestView implements ContextRequest {
   }
 
   setQuery(name: string, value: string): void {
-    this.#parsed().set(name, [String(value)]);
+    this.#parsed().set(name, [String(value)]).flags?.delete(name);
   }
 
-  #parsed(): Map<string, string[]> {
+  #parsed(): Query {
     return this.#query ??= parseQuery(this.url);
   }
 
@@ -121,19 +128,25 @@ export class RequestView implements ContextRequest {
 
   // The overloads of `TypedGetter` say when these give `undefined`.
   int(name: string, fallback?: number): number {
-    return convert(INT, name, this.value(name)) ?? fallback!;
+    return convert(INT, name, this.#filled(name)) ?? fallback!;
   }
 
   uint(name: string, fallback?: number): number {
-    return convert(UINT, name, this.value(name)) ?? fallback!;
+    return convert(UINT, name, this.#filled(name)) ?? fallback!;
   }
 
   float(name: string, fallback?: number): number {
-    return convert(FLOAT, name, this.value(name)) ?? fallback!;
+    return convert(FLOAT, name, this.#filled(name)) ?? fallback!;
   }
 
   bool(name: string, fallback?: boolean): boolean {
-    return convert(BOOL, name, this.value(name)) ?? fallback!;
+    return convert(BOOL, name, this.#filled(name, "true")) ?? fallback!;
+  }
+
+  /** As `value`, but an empty form field counts as absent, and a key without `=` as `flag`. */
+  #filled(name: string, flag?: string): string | undefined {
+    return firstValue(this.#captures(), name) || this.query(name) ||
+      (this.#parsed().flags?.has(name) && flag) || firstValue(this.#defaults(), name) || undefined;
   }
 
   header(name: string): string | undefined;
@@ -143,30 +156,25 @@ export class RequestView implements ContextRequest {
     return name === undefined ? firstValues(headers) : headers.get(name) ?? undefined;
   }
 
-  /** Hono's validators read and write `formData` here. */
-  get bodyCache(): BodyCache {
-    return this.#body ??= {};
+  get bodyCache(): Body {
+    const { plan, request } = this.#c;
+    return this.#body ??= new Body(this.#raw, plan.maxBodySize, this.#raw !== request);
   }
 
   arrayBuffer(): Promise<ArrayBuffer> {
-    return this.bodyCache.arrayBuffer ??= this.raw.arrayBuffer();
+    return this.bodyCache.read();
   }
 
   async bytes(): Promise<Uint8Array<ArrayBuffer>> {
     return new Uint8Array(await this.arrayBuffer());
   }
 
-  async text(): Promise<string> {
-    return new TextDecoder().decode(await this.arrayBuffer());
+  text(): Promise<string> {
+    return this.bodyCache.text();
   }
 
-  async json<T>(): Promise<T> {
-    const text = await this.text();
-    try {
-      return JSON.parse(text);
-    } catch (cause) {
-      throw badRequest("Malformed JSON in request body", cause);
-    }
+  json<T>(): Promise<T> {
+    return this.bodyCache.json() as Promise<T>;
   }
 
   async blob(): Promise<Blob> {
@@ -174,18 +182,7 @@ export class RequestView implements ContextRequest {
   }
 
   async formData(): Promise<FormData> {
-    return await (this.bodyCache.formData ??= this.#parseForm());
-  }
-
-  async #parseForm(): Promise<FormData> {
-    // Bun matches the media type in lower case only. The boundary after it is case-sensitive.
-    const type = (this.header("content-type") ?? "").replace(/^[^;]*/, (t) => t.toLowerCase());
-    const copy = new Response(await this.arrayBuffer(), { headers: { "content-type": type } });
-    try {
-      return await copy.formData();
-    } catch (cause) {
-      throw badRequest("Malformed form in request body", cause);
-    }
+    return await this.bodyCache.formData;
   }
 
   async parseBody<T>(options: { all?: boolean; dot?: boolean } = {}): Promise<T> {

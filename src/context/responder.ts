@@ -1,4 +1,5 @@
-import { carryOver, carryType, override } from "./headers.ts";
+import { copyResponse, createResponse } from "./create_response.ts";
+import { carryOver, carryType, override, setCookies } from "./headers.ts";
 import type { HeaderRecord, StatusOrInit } from "./types.ts";
 
 /** The half of `c` that makes responses, and holds the request's. */
@@ -14,7 +15,13 @@ export class Responder {
   /** A WebSocket upgrade. The runtime needs this very object back, so `#res` is only its double. */
   #upgrade: Response | undefined;
 
+  /** The latest response of a helper. It started from the headers set until then. */
+  #made: Response | undefined;
+  /** The cookies that `#made` started from. `undefined` while no header can have changed since. */
+  #cookiesWhenMade: string[] | undefined;
+
   get res(): Response {
+    this.#beforeChange();
     return this.#res = this.#res
       ? this.#writable(this.#res)
       : this.#own = new Response(null, { headers: this.#headers });
@@ -24,7 +31,7 @@ export class Responder {
     if (response instanceof Response) this.answer(response, true);
     else if (response !== undefined) throw new TypeError("c.res takes a Response, or undefined");
     else {
-      this.#res = this.#headers = undefined;
+      this.#res = this.#headers = this.#made = undefined;
       this.finalized = false;
     }
   }
@@ -34,17 +41,29 @@ export class Responder {
    * on `c.res` beats its own headers, unless it was made here and so has seen those already.
    */
   answer(response: Response, defers: boolean): void {
-    const own = response === this.#own;
-    // A response made here has `#headers` already.
-    const earlier = this.#res ? this.#res.headers : own ? undefined : this.#headers;
-    if (earlier && response !== this.#res) {
+    const made = response === this.#made;
+    const earlier = this.#res?.headers ?? this.#headers;
+    if (made) this.#own = response;
+    if (earlier && response !== this.#res && (!made || this.#cookiesWhenMade)) {
       response = this.#writable(response);
-      carryOver(earlier, response.headers, defers && !own && this.#res !== undefined);
-      if (!this.finalized) carryType(earlier, response.headers);
+      const { headers } = response;
+      const [before, own] = [earlier.getSetCookie(), headers.getSetCookie()];
+      carryOver(earlier, headers, defers && !made && this.#res ? "earlier" : "new");
+      if (!this.finalized) carryType(earlier, headers);
+      const later = made && before.findIndex((cookie, i) => cookie !== this.#cookiesWhenMade![i]);
+      setCookies(
+        headers,
+        later === false ? [...before, ...own] : later < 0 ? own : [...own, ...before.slice(later)],
+      );
     }
+    this.#made = undefined;
     this.#res = response;
     this.#headers = undefined;
     this.finalized = true;
+  }
+
+  get headersSoFar(): Headers | undefined {
+    return this.#res?.headers ?? this.#headers;
   }
 
   /** The response to hand to the runtime. Unlike `res`, it copies nothing. */
@@ -60,13 +79,11 @@ export class Responder {
   #writable(response: Response): Response {
     if (response === this.#own) return response;
     if (response.status === 101) this.#upgrade ??= response;
-    // Middleware may have read a body that it is about to replace.
-    return this.#own = new Response(response.bodyUsed ? null : response.body, response);
+    return this.#own = copyResponse(response);
   }
 
   header(name: string, value?: string, options?: { append?: boolean }): void {
-    // A response that was made before this call, and is returned after it, lacks the header.
-    if (!this.#res) this.#own = undefined;
+    this.#beforeChange();
     const headers = this.#res ? this.res.headers : this.#headers ??= new Headers();
     if (value === undefined) headers.delete(name);
     else if (options?.append) headers.append(name, value);
@@ -79,7 +96,7 @@ export class Responder {
 
   text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response {
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
-    if (this.#isPlain(init, headers)) return this.#own = new Response(text);
+    if (this.#isPlain(init, headers)) return this.#note(new Response(text));
     return this.#respond(text, init, headers, "text/plain; charset=UTF-8");
   }
 
@@ -126,21 +143,26 @@ export class Responder {
   ): Response {
     const options = typeof init === "number" ? { status: init } : init;
     const earlier = this.#res?.headers ?? this.#headers;
-    const response = this.#own = new Response(body, {
-      status: options?.status ?? this.#status,
-      statusText: options?.statusText,
-      headers: earlier ?? (contentType ? { "content-type": contentType } : undefined),
-    });
-    // Changing the response's own headers spares a copy, which Deno takes a microsecond to make.
-    if (earlier && contentType) response.headers.set("content-type", contentType);
+    const status = options?.status ?? this.#status;
     // Once there is a response, the length is that one's.
-    if (this.finalized) response.headers.delete("content-length");
-    if (options?.headers) {
-      for (const [name, value] of new Headers(options.headers)) {
-        override(response.headers, name, value);
-      }
+    const inherited = this.finalized && earlier ? new Headers(earlier) : earlier;
+    if (this.finalized) inherited?.delete("content-length");
+    const response = createResponse(body, options, status, inherited, contentType);
+    for (const name in record) {
+      override(response.headers, name.toLowerCase(), record[name]!);
+      if (!response.headers.has(name)) this.header(name, undefined);
     }
-    for (const name in record) override(response.headers, name.toLowerCase(), record[name]!);
+    return this.#note(response);
+  }
+
+  #note(response: Response): Response {
+    this.#made = response;
+    // The headers of `c.res` can change at any time, unseen.
+    this.#cookiesWhenMade = this.#res?.headers.getSetCookie();
     return response;
+  }
+
+  #beforeChange(): void {
+    if (this.#made) this.#cookiesWhenMade ??= this.#headers?.getSetCookie() ?? [];
   }
 }

@@ -16,15 +16,24 @@ export function forbidden(c: Context): Response {
 export function internalError(error: Error & { getResponse?: unknown }, c: Context): Response {
   if (typeof error.getResponse === "function") return error.getResponse();
   console.error(error);
-  return c.text(REASONS[500], 500);
+  return c.text(CRASH.text, 500);
 }
 
-const REASONS = { 400: "400 Bad Request", 414: "414 URI Too Long", 500: "Internal Server Error" };
+/** An answer that is given without a context, and so without any user code. */
+export interface Refusal {
+  readonly status: number;
+  readonly text: string;
+}
 
-/** A status that is answered without a context, and so without any user code. */
-export type Refusal = 400 | 414;
+export const BAD_TARGET: Refusal = { status: 400, text: "400 Bad Request: the URL has no path" };
+export const BAD_ESCAPE: Refusal = {
+  status: 400,
+  text: "400 Bad Request: the path has a malformed escape, send UTF-8 and write % as %25",
+};
+export const BAD_HOST: Refusal = { status: 400, text: "400 Bad Request: the host is malformed" };
+export const LONG_URL: Refusal = { status: 414, text: "414 URI Too Long" };
+export const CRASH: Refusal = { status: 500, text: "Internal Server Error" };
 
-export function refuse(status: Refusal | 500): Response {
-  const headers = { "content-type": "text/plain; charset=UTF-8" };
-  return new Response(REASONS[status], { status, headers });
+export function refuse({ status, text }: Refusal): Response {
+  return new Response(text, { status, headers: { "content-type": "text/plain; charset=UTF-8" } });
 }

@@ -1,11 +1,20 @@
 import { RequestContext } from "../context/context.ts";
 import type { ExecutionContext } from "../context/types.ts";
-import { type Refusal, refuse } from "./answers.ts";
+import {
+  BAD_ESCAPE,
+  BAD_HOST,
+  BAD_TARGET,
+  CRASH,
+  LONG_URL,
+  type Refusal,
+  refuse,
+} from "./answers.ts";
 import { runChain } from "./chain.ts";
+import { fail } from "./errors.ts";
 import { forHead } from "./head.ts";
 import { runPhase, scheduleAfterOutput } from "./hooks.ts";
-import { hostOf } from "./host.ts";
-import { canonicalPath } from "./path.ts";
+import { authorityOf, hostOf } from "./host.ts";
+import { canonicalPath, escapedPath } from "./path.ts";
 import { after } from "./pending.ts";
 import type { Exchange } from "./plan.ts";
 import { Registry } from "./registry.ts";
@@ -28,7 +37,7 @@ export class Dispatcher {
   dispatch(request: Request, env: unknown, ctx?: ExecutionContext): Response | Promise<Response> {
     try {
       const c = this.open(request, env, ctx);
-      if (typeof c !== "number") return runChain(c, finish);
+      if (c instanceof RequestContext) return runChain(c, finish);
       return request.method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
     } catch (thrown) {
       // Errors of the app's own code never get here. `request` may be no request at all.
@@ -43,14 +52,14 @@ export class Dispatcher {
     ctx?: ExecutionContext,
   ): Exchange | Refusal {
     const { url } = request;
-    if (url.length > this.settings.maxUrlLength) return 414;
+    if (url.length > this.settings.maxUrlLength) return LONG_URL;
     const path = canonicalPath(url);
-    if (path === undefined) return 400;
+    if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
 
     let host: string | undefined;
     if (this.registry.hosts.size > 0) {
-      host = hostOf(request, this.settings.trustProxy);
-      if (host === undefined) return 400;
+      host = hostOf(authorityOf(request, this.settings.trustProxy));
+      if (host === undefined) return BAD_HOST;
     }
     const method = methodOf(request);
     const plan = this.resolver.resolve(method, host, path, request);
@@ -68,10 +77,19 @@ function finish(c: Exchange): Response | Promise<Response> {
   return after(runPhase(c, "beforeOutput"), () => output(c));
 }
 
-function output(c: Exchange): Response {
+function output(c: Exchange): Response | Promise<Response> {
+  if (!c.output?.bodyUsed) return send(c);
+  const error = new TypeError(
+    "The response's body was read already: read a clone(), or make a new one",
+  );
+  return after(fail(c, error), () => send(c));
+}
+
+function send(c: Exchange): Response {
   try {
     const response = c.output;
     if (!response) throw new TypeError("c.res was cleared and not set again");
+    if (response.bodyUsed) throw new TypeError("The body of onError's response was read already");
     if (c.plan.hooks !== undefined) scheduleAfterOutput(c);
     return c.method === "HEAD" ? forHead(response, c.env) : response;
   } catch (thrown) {
@@ -81,5 +99,5 @@ function output(c: Exchange): Response {
 
 function crash(thrown: unknown): Response {
   console.error(thrown);
-  return refuse(500);
+  return refuse(CRASH);
 }

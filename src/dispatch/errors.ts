@@ -1,20 +1,28 @@
-import { internalError, refuse } from "./answers.ts";
+import { CRASH, internalError, refuse } from "./answers.ts";
 import { guarded, type Pending } from "./pending.ts";
 import type { Exchange } from "./plan.ts";
 
 /** Headers for a body that is not going to come. */
-const OF_BODY = ["content-type", "content-length", "content-encoding"];
-/** Headers that describe a response which the error replaces. Others, as for CORS, are kept. */
-const OF_RESPONSE = [
-  ...OF_BODY,
-  "content-range",
-  "content-disposition",
-  "etag",
-  "last-modified",
-  "cache-control",
-  "expires",
-  "location",
-];
+const BODY_HEADERS = /^(content-(type|length|encoding)|transfer-encoding)$/;
+/** Headers that describe the response which failed. Others, as for CORS, are kept. */
+const RESPONSE_HEADERS =
+  /^(content-(range|disposition|language|location|digest)|etag|last-modified|expires|location)$/;
+
+/** Removes the headers that would be untrue of the response to `error`. */
+function dropHeaders(c: Exchange, { status }: Error & { status?: unknown }): void {
+  // Thrown before any response, a redirect, a 304 or a 416 is the answer that the headers were for.
+  const intended = !c.finalized && typeof status === "number" && (status < 400 || status === 416);
+  for (const [name, value] of [...c.headersSoFar ?? []]) {
+    const untrue = RESPONSE_HEADERS.test(name) || allowsCaching(name, value);
+    if (BODY_HEADERS.test(name) || (untrue && !intended)) c.header(name, undefined);
+  }
+}
+
+/** Also true for the headers of CDNs. A value that only forbids caching is safe to keep. */
+function allowsCaching(name: string, value: string): boolean {
+  return /(cache|surrogate)-control$/.test(name) && /max-?age|public|immutable/i.test(value) &&
+    !/no-store/i.test(value);
+}
 
 /**
  * Turns a thrown value into `c.error` and a response. If an `onError` fails in turn, the next one
@@ -26,12 +34,12 @@ export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
   if (level > onError.length) {
     console.error(error);
     c.res = undefined;
-    c.res = refuse(500);
+    c.res = refuse(CRASH);
     return undefined;
   }
   return guarded(
     () => {
-      for (const name of c.finalized ? OF_RESPONSE : OF_BODY) c.header(name, undefined);
+      dropHeaders(c, error);
       return (onError[level] ?? internalError)(error, c);
     },
     (result) => {

@@ -40,8 +40,6 @@ export function serve(c: Exchange, handlers: () => Pending): Pending {
 export function scheduleAfterOutput(c: Exchange): void {
   if (c.plan.hooks!.afterOutput.length === 0 || c.exited) return;
   c.detach();
-  // Deno and Bun free the headers with the request, unless someone has asked for them.
-  void c.request.headers;
   // Only Deno says when a response has been sent. Its promise rejects if the client has left.
   const completed: unknown = c.env?.completed;
   const sent = completed instanceof Promise ? completed : new Promise((done) => setTimeout(done));

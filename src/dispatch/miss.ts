@@ -73,6 +73,27 @@ export function resolveMiss(
   return { about: ownerOf(sites, path), matched: path, miss: NOT_FOUND };
 }
 
+/**
+ * The route for `method` that a preflight asks about, when another route is about to answer it. An
+ * OPTIONS route that is at least as specific was written for this path, and keeps it to itself.
+ */
+export function findAsked(
+  sites: readonly Site[],
+  method: string,
+  path: string,
+  { about, matched }: Outcome,
+  { precedence }: Settings,
+): Found | undefined {
+  const asked = find(sites, method, path) ?? find(sites, method, matched);
+  if (!asked || about.method === ALL) return asked;
+  const own = find(sites, "OPTIONS", matched)!;
+  // Compared as if of one method and registered later, so that only the pattern counts.
+  const rival = { ...asked.entry, method: about.method, order: Infinity };
+  return (asked.site - own.site || compareEntries(rival, about, precedence)) < 0
+    ? asked
+    : undefined;
+}
+
 function redirectTo(method: string, target: string): Miss {
   return { status: redirectStatus(method), detail: target, answer: (c) => redirect(c, target) };
 }

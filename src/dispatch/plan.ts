@@ -1,10 +1,12 @@
 import type { RequestContext, Resolution, Running } from "../context/context.ts";
 import type { Match } from "../context/match.ts";
 import type { ErrorHandler, MatchedRoute, MiddlewareHandler } from "../context/types.ts";
+import { withSlashToggled } from "../pattern/form.ts";
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
 import { type Pattern, SLASH } from "../pattern/pattern.ts";
 import { compareEntries } from "../tree/entry.ts";
+import { toggleSlash } from "../tree/slash.ts";
 import { notFound } from "./answers.ts";
 import {
   type Binding,
@@ -71,6 +73,8 @@ export interface Outcome {
   /** Whether `matched` stands in for the request's path, so that what covers either one runs. */
   readonly alias?: "served" | "covered";
   readonly miss?: Miss;
+  /** The route that a preflight asks about, where a broader route is about to answer it. */
+  readonly asked?: { readonly entry: Binding; readonly path: string };
 }
 
 /** Works out what runs for a request to `sites` that has this outcome. */
@@ -78,7 +82,7 @@ export function createPlan(
   sites: readonly Site[],
   method: string,
   requested: string,
-  { about, matched, alias, miss }: Outcome,
+  { about, matched, alias, miss, asked }: Outcome,
   app: App,
 ): Plan {
   const route = "kind" in about.owner ? about.owner : undefined;
@@ -90,14 +94,22 @@ export function createPlan(
   // A registration runs once, under its best match, however many of its forms and hosts match.
   const found = new Map<Registration, Match | undefined>();
   for (const scope of scopes) for (const owner of scope.middleware) found.set(owner, undefined);
+  const askedScopes = asked ? lineage(asked.entry.owner.scope) : scopes;
+  for (const owner of asked ? askedScopes.flatMap((scope) => scope.middleware) : []) {
+    if (!found.has(owner)) found.set(owner, at(asked!.entry, asked!.path));
+  }
+
+  // What covers any spelling of the path runs.
+  const spellings = alias ? [matched, requested] : [requested];
+  if (app.settings.trailingSlash === "ignore") {
+    spellings.push(...spellings.flatMap((spelling) => toggleSlash(spelling) ?? []));
+  }
   for (const { layers } of sites) {
-    const own = layers.findAll(method, alias ? matched : requested);
-    const all = alias
-      ? [...own, ...layers.findAll(method, requested)]
-        .sort((a, b) => compareEntries(a, b, app.settings.precedence))
-      : own;
-    for (const entry of all) {
-      const where = alias && own.includes(entry) ? matched : requested;
+    const all = spellings.flatMap((where) =>
+      layers.findAll(method, where).map((entry) => ({ entry, where }))
+    );
+    all.sort((a, b) => compareEntries(a.entry, b.entry, app.settings.precedence));
+    for (const { entry, where } of all) {
       if (!found.has(entry.owner)) found.set(entry.owner, at(entry, where));
     }
   }
@@ -108,8 +120,11 @@ export function createPlan(
   });
   const ofKind = (kind: string): Registration[] => [...found.keys()].filter((r) => r.kind === kind);
 
+  // A preflight meets the asked route's middleware first, before a guard of the broader route.
+  const late = ({ scope }: Registration): number =>
+    +lineage(scope).some((own) => scopes.includes(own) && !askedScopes.includes(own));
   const middleware = ofKind("middleware")
-    .sort((a, b) => a.scope.depth - b.scope.depth || a.order - b.order);
+    .sort((a, b) => late(a) - late(b) || a.scope.depth - b.scope.depth || a.order - b.order);
   const routePath = about.form.source;
   const handlers = miss ? [miss.answer] : route!.handlers;
   return {
@@ -125,6 +140,7 @@ export function createPlan(
     routePath,
     match: at(about, matched),
     route: miss ? undefined : matchedRoute(about),
+    maxBodySize: app.settings.maxBodySize,
     isFile: fileHandlers.has(handlers.at(-1)!),
     notFound: [...scopes.flatMap((scope) => scope.notFound ?? []), notFound],
     onError: scopes.flatMap((scope) => scope.onError ?? []),
@@ -137,10 +153,13 @@ export function createPlan(
 type Hooks = Record<HookPhase, Step[]>;
 
 /** Whether every request that reaches `route` matches the same ones of these layers. */
-export function isDecided(route: Binding, { layers }: Site): boolean {
+export function isDecided(route: Binding, { layers }: Site, settings: Settings): boolean {
+  const twin = settings.trailingSlash === "ignore" && withSlashToggled(route.form);
   return layers.entries.every(({ method, form }) => {
-    if (serves(method, route.method)) return overlap(form, route.form) !== "maybe";
-    return !serves(route.method, method) || overlap(form, route.form) === "never";
+    if (!serves(method, route.method) && !serves(route.method, method)) return true;
+    const own = overlap(form, route.form);
+    if (own === "never") return !twin || overlap(form, twin) === "never";
+    return own === "always" && serves(method, route.method);
   });
 }
 

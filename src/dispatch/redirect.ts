@@ -34,9 +34,19 @@ function locationOf(request: Request, target: string, trustProxy: boolean): stri
     const original = sent[i++]!;
     return decodeCanonical(original) === segment ? original : segment;
   });
-  return (trustProxy ? forwardedPrefix(request) : "") +
-    path.replace(/[^!-~]+|["#<>?\\^`{}]/g, encodeURIComponent) +
+  return (strippedPrefix(request, trustProxy) + path).replace(
+    /[^!-~]+|["#<>?\\^`{}]/g,
+    encodeURIComponent,
+  ) +
     searchOf(request.url).replace(/[^!-~]+|["<>]/g, encodeURIComponent);
+}
+
+/** For each request that `mount` made, all that was removed from the start of its path. */
+export const mountPrefixes: WeakMap<Request, string> = new WeakMap();
+
+/** What mounts and a trusted proxy have removed from the start of the request's path. */
+export function strippedPrefix(request: Request, trustProxy: boolean): string {
+  return mountPrefixes.get(request) ?? (trustProxy ? forwardedPrefix(request) : "");
 }
 
 function forwardedPrefix(request: Request): string {

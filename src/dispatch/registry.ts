@@ -1,6 +1,6 @@
 import type { Match } from "../context/match.ts";
 import type { ErrorHandler, MiddlewareHandler, NotFoundHandler } from "../context/types.ts";
-import { formsOf } from "../pattern/form.ts";
+import { formsOf, middlewareFormsOf } from "../pattern/form.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
 import { below, EMPTY, type Pattern } from "../pattern/pattern.ts";
@@ -65,9 +65,8 @@ export interface Site {
   readonly scopes: Table<Binding<ScopeNode>>;
 }
 
-/** The handlers that serve files, which `c.isFileRequest` is true for, and where each looks. */
-export const fileHandlers: WeakMap<object, { readonly root: string; readonly binding: string }> =
-  new WeakMap();
+/** The handlers that serve files, which `c.isFileRequest` is true for. */
+export const fileHandlers: WeakSet<object> = new WeakSet();
 
 /** A child of `parent`, or a root. It takes effect once it is added to a registry. */
 export function createScope(
@@ -152,7 +151,9 @@ function bind<Owner extends Registration | ScopeNode>(
   methods: readonly string[],
   pattern: Pattern,
 ): Binding<Owner>[] {
-  const forms = formsOf(pattern);
+  const forms = "kind" in owner && owner.kind === "middleware"
+    ? middlewareFormsOf(pattern)
+    : formsOf(pattern);
   for (let i = 0; i < (owner.hosts?.length ?? 1); i++) {
     const host = owner.hosts?.[i];
     for (let j = 0; j < methods.length; j++) {

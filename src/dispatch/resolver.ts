@@ -1,5 +1,5 @@
-import { resolveMiss } from "./miss.ts";
-import { type App, createPlan, isDecided, type Plan } from "./plan.ts";
+import { findAsked, resolveMiss } from "./miss.ts";
+import { type App, createPlan, isDecided, type Outcome, type Plan } from "./plan.ts";
 import type { Binding, Registry, Site } from "./registry.ts";
 import type { Settings } from "./settings.ts";
 
@@ -57,22 +57,25 @@ export class Resolver implements App {
 
   #resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
     const sites = this.sitesFor(host);
+    const asked = method === "OPTIONS"
+      ? request.headers.get("access-control-request-method")?.toUpperCase() || undefined
+      : undefined;
     for (let i = 0; i < sites.length; i++) {
       const route = sites[i]!.routes.find(method, path);
       if (!route) continue;
+      if (asked) return this.#preflight(sites, path, asked, { about: route, matched: path });
       const reusable = route.version === this.registry.version && route.plan !== undefined;
       if (reusable && !hasStrangers(sites, i)) return route.plan!;
       return this.#plan(sites, i, method, path, route);
     }
-    const asked = method === "OPTIONS" && request.headers.get("access-control-request-method");
-    const outcome = resolveMiss(
-      sites,
-      method,
-      path,
-      asked ? asked.toUpperCase() : undefined,
-      this.settings,
-    );
+    const outcome = resolveMiss(sites, method, path, asked, this.settings);
+    if (asked && !outcome.miss) return this.#preflight(sites, path, asked, outcome);
     return createPlan(sites, method, path, outcome, this);
+  }
+
+  #preflight(sites: readonly Site[], path: string, method: string, outcome: Outcome): Plan {
+    const asked = findAsked(sites, method, path, outcome, this.settings);
+    return createPlan(sites, "OPTIONS", path, { ...outcome, asked }, this);
   }
 
   /**
@@ -84,7 +87,9 @@ export class Resolver implements App {
     const outcome = { about: route, matched: path };
     const plan = createPlan(sites, method, path, outcome, this);
     if (route.version !== version && !hasStrangers(sites, at)) {
-      route.plan = isDecided(route, sites[at]!) && isDecided(route, anyHost) ? plan : undefined;
+      route.plan = [sites[at]!, anyHost].every((site) => isDecided(route, site, this.settings))
+        ? plan
+        : undefined;
       route.version = version;
     }
     return plan;

@@ -12,4 +12,5 @@ export interface Settings {
   readonly trustProxy: boolean;
   readonly cache: number;
   readonly maxUrlLength: number;
+  readonly maxBodySize: number;
 }

@@ -41,13 +41,19 @@ export function bindCheck(text: string, checks: Checks): Test {
 
 /** Binds a regular expression, which has to match the whole value. */
 export function bindExpression(source: string): Test {
-  let whole: RegExp;
-  try {
-    // Compiled alone first, so that "a)|(b" cannot break out of the anchors. With the "s" flag, an
-    // escaped line break cannot slip past a guard's ".+".
-    whole = new RegExp(`^(?:${new RegExp(source).source})$`, "s");
-  } catch {
-    throw new SyntaxError(`"${source}" is not a valid regular expression`);
+  // Unicode mode refuses needless escapes such as "\_", so it is required only for what needs it.
+  const needsUnicode = /\\[pPu]\{/.test(source.replaceAll("\\\\", ""));
+  // With the "s" flag, an escaped line break cannot slip past a guard's ".+".
+  for (const flags of needsUnicode ? ["su"] : ["su", "s"]) {
+    try {
+      // Compiled alone first, so that "a)|(b" cannot break out of the anchors.
+      const whole = new RegExp(`^(?:${new RegExp(source, flags).source})$`, flags);
+      return (value) => whole.test(value);
+    } catch {
+      // The next flags may do.
+    }
   }
-  return (value) => whole.test(value);
+  throw new SyntaxError(
+    `"${source}" is not a valid regular expression${needsUnicode ? ` under the "u" flag` : ""}`,
+  );
 }

@@ -1,5 +1,13 @@
 import { type Pattern, SLASH } from "./pattern.ts";
-import { CAPTURE, LITERAL, type Segment, WILDCARD } from "./segment.ts";
+import {
+  CAPTURE,
+  isWildcard,
+  LITERAL,
+  type Segment,
+  single,
+  spanning,
+  WILDCARD,
+} from "./segment.ts";
 
 /** A pattern with each optional parameter either present or gone. Trees hold forms. */
 export interface Form {
@@ -29,6 +37,24 @@ export function formsOf(pattern: Pattern): Form[] {
     forms.push(formOf(pattern, pattern.segments.slice(0, n)));
   }
   return forms;
+}
+
+/**
+ * The forms of a pattern in `use`. As in Hono, a final `:name{regex}` also matches across slashes.
+ * A form has one wildcard at most, so an earlier one then takes a single segment, as it does there.
+ */
+export function middlewareFormsOf(pattern: Pattern): Form[] {
+  return formsOf(pattern).flatMap((form) => {
+    const { colon, captures: [capture] } = form.segments.at(-1)!;
+    if (!colon || capture!.expression === undefined) return form;
+    const head = form.segments.slice(0, -1).map((own) => isWildcard(own) ? single(own) : own);
+    return [form, formOf(pattern, [...head, spanning(capture!)])];
+  });
+}
+
+/** The form that matches the same paths with a final slash added or removed. */
+export function withSlashToggled({ pattern, segments }: Form): Form {
+  return formOf(pattern, segments.at(-1) === SLASH ? segments.slice(0, -1) : [...segments, SLASH]);
 }
 
 const shareNames = sharer<string>();

@@ -25,7 +25,7 @@ export function normalizeHost(text: string): string | undefined {
 }
 
 function parseHost(text: string): HostPattern {
-  if (/\/|:[^\]]*$/.test(text)) {
+  if (text.includes("/") || text.lastIndexOf(":") > text.lastIndexOf("]")) {
     throw new SyntaxError(
       `the host "${text}" has a scheme, port or path, write it like "example.com" or "[::1]"`,
     );

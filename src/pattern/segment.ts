@@ -5,7 +5,7 @@ import { maskOf } from "./mask.ts";
 // A segment's rank says both what kind it is and how specific: the higher rank wins.
 export const WILDCARD = 1;
 const CHECKED_WILDCARD = 2;
-/** Where a pattern that has ended ranks under the "exact" precedence. No segment has it. */
+/** Where a pattern that has ended ranks. No segment has it. */
 export const ENDED = 3;
 export const CAPTURE = 4;
 export const CHECKED_CAPTURE = 5;
@@ -18,6 +18,8 @@ export interface Capture {
   readonly name: string;
   /** All its checks in one, if it has any. */
   readonly test: Test | undefined;
+  /** Its regular expression as written, if it has one. */
+  readonly expression: string | undefined;
   /** Its checks as text, for telling patterns apart. */
   readonly shape: string;
 }
@@ -43,6 +45,17 @@ export function isWildcard(segment: Segment): boolean {
 /** The segment that matches exactly this canonical text. */
 export function literal(text: string): Segment {
   return { rank: LITERAL, texts: [text], captures: [], colon: false, optional: false, shape: text };
+}
+
+/** The wildcard that takes two or more segments where they pass the checks of `capture`. */
+export function spanning(capture: Capture): Segment {
+  const test = (value: string): boolean => value.includes("/") && capture.test!(value);
+  return segmentOf(CHECKED_WILDCARD, ["", ""], [{ ...capture, test }], "*");
+}
+
+/** The capture that takes exactly one of the segments that `wildcard` could. */
+export function single({ captures }: Segment): Segment {
+  return segmentOf(captures[0]!.test ? CHECKED_CAPTURE : CAPTURE, ["", ""], [...captures], ":");
 }
 
 /** Parses the text between two slashes. */
@@ -144,6 +157,7 @@ function parseCapture(text: string, checks: Checks, unnamed: string): Capture {
     // As a key the name is interned, which makes it quick to compare and to store under.
     name: Object.keys({ [name || unnamed]: 0 })[0]!,
     test: tests.length > 1 ? (value) => tests.every((test) => test(value)) : tests[0],
+    expression,
     shape: tests.length > 0 ? JSON.stringify([named, expression]) : "",
   };
 }

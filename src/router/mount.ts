@@ -1,8 +1,10 @@
 import { badRequest } from "../context/http_exception.ts";
 import { searchOf } from "../context/query.ts";
 import type { ExecutionContext, Handler, Untyped } from "../context/types.ts";
+import { authorityOf, hostOf } from "../dispatch/host.ts";
 import { escapedPath, splitUrl } from "../dispatch/path.ts";
 import type { Exchange } from "../dispatch/plan.ts";
+import { mountPrefixes, namesHost, strippedPrefix } from "../dispatch/redirect.ts";
 
 /** Any Web-standard handler, such as another framework's `fetch`. */
 export type FetchHandler = (
@@ -11,27 +13,59 @@ export type FetchHandler = (
   executionCtx: ExecutionContext & Untyped,
 ) => Response | Promise<Response>;
 
-/** The route handler that calls `fetch` without the first `depth` segments of the path. */
-export function mounted(fetch: FetchHandler, depth: number): Handler {
+/** Options of {@linkcode Scope.mount}. */
+export interface MountOptions {
+  /** `false` hands over the original request, with its whole path. A WebSocket upgrade needs that. */
+  replaceRequest?: false;
+}
+
+/** The route handler that calls `fetch` with a copy that lacks the first `depth` segments. */
+export function mountCopy(fetch: FetchHandler, depth: number): Handler {
   return function mount(c) {
-    const { raw, url, method, bodyCache } = (c as Exchange).req;
-    const send = (init: RequestInit): Response | Promise<Response> =>
-      fetch(requestFor(innerUrl(url, depth), init), c.env, c.executionCtx);
-    // A body that middleware has read is left only in the cache.
-    if (!bodyCache.arrayBuffer || method === "GET" || method === "HEAD") return send(raw);
-    const { headers, signal } = raw;
-    return bodyCache.arrayBuffer.then((body) => send({ method, headers, signal, body }));
+    return sendCopy(c as Exchange, fetch, depth);
   };
 }
 
-function innerUrl(url: string, depth: number): string {
-  // Dot segments are resolved first, so the segments counted here are those that were matched.
-  const rest = escapedPath(url)!.split("/").slice(depth + 1).join("/");
-  const scheme = url.startsWith("https:") ? "https" : "http";
-  return `${scheme}://${splitUrl(url)[0] || "localhost"}/${rest}${searchOf(url)}`;
+/** The route handler that calls `fetch` with the request itself. */
+export function mountOriginal(fetch: FetchHandler): Handler {
+  return function mount(c) {
+    const { raw, bodyCache } = (c as Exchange).req;
+    const [authority, path] = splitUrl(raw.url);
+    // The other app could read a dot segment or a second host in a way that no guard here has.
+    const plain = path === escapedPath(raw.url) &&
+      hostOf(authority) === hostOf(authorityOf(raw, false));
+    return plain && !bodyCache.arrayBuffer
+      ? fetch(raw, c.env, c.executionCtx)
+      : sendCopy(c as Exchange, fetch, 0);
+  };
 }
 
-/** A server hands over requests that `new Request()` refuses: TRACE, say, or a malformed host. */
+function sendCopy(c: Exchange, fetch: FetchHandler, depth: number): Response | Promise<Response> {
+  const { raw, url, method, bodyCache } = c.req;
+  const { trustProxy } = c.plan.app.settings;
+  // The host that the request was routed by. Deno also passes on another, in an absolute URL.
+  const ownUrl = raw !== c.request && splitUrl(url)[0] !== splitUrl(c.request.url)[0];
+  const authority = (ownUrl ? splitUrl(url)[0] : authorityOf(raw, trustProxy)) || "localhost";
+  if (!hostOf(authority)) throw badRequest("The request's host is malformed");
+  // Dot segments are resolved first, so the segments counted here are those that were matched.
+  const segments = escapedPath(url)!.split("/");
+  const prefix = strippedPrefix(c.request, trustProxy) + segments.splice(0, depth + 1).join("/");
+  const scheme = url.startsWith("https:") ? "https" : "http";
+
+  const send = (init: RequestInit): Response | Promise<Response> => {
+    const copy = requestFor(`${scheme}://${authority}/${segments.join("/")}${searchOf(url)}`, init);
+    if (copy.headers.has("host")) copy.headers.set("host", authority);
+    if (prefix && !namesHost(prefix)) mountPrefixes.set(copy, prefix);
+    return fetch(copy, c.env, c.executionCtx);
+  };
+  // A body that middleware has read is left only in the cache.
+  if (!bodyCache.arrayBuffer || method === "GET" || method === "HEAD") return send(raw);
+  const { headers, signal, redirect, cf } = raw as Request & { cf?: unknown };
+  const init = { method, headers, signal, redirect, cf };
+  return bodyCache.arrayBuffer.then((body) => send({ ...init, body }));
+}
+
+/** A server hands over requests that `new Request()` refuses: TRACE, say, or a port out of range. */
 function requestFor(url: string, init: RequestInit): Request {
   try {
     return new Request(url, init);

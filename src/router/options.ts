@@ -20,6 +20,8 @@ export interface RouterOptions extends RouteTreeOptions {
   cache?: number;
   /** A longer URL gets 414. The default is 16,384. */
   maxUrlLength?: number;
+  /** A longer body gets 413 from the methods of `c.req` that read it. The default is 128 MiB. */
+  maxBodySize?: number;
 }
 
 const BOOLEAN = [true, false];
@@ -34,6 +36,7 @@ export function settingsOf(options: RouterOptions): Settings {
     trustProxy: BOOLEAN,
     cache: integerFrom(0),
     maxUrlLength: integerFrom(1),
+    maxBodySize: integerFrom(0),
   };
   attempt("create a router", undefined, () => checkOptions(options, known));
   return {
@@ -44,5 +47,6 @@ export function settingsOf(options: RouterOptions): Settings {
     trustProxy: options.trustProxy ?? false,
     cache: options.cache ?? 0,
     maxUrlLength: options.maxUrlLength ?? 16_384,
+    maxBodySize: options.maxBodySize ?? 128 * 2 ** 20,
   };
 }

@@ -8,6 +8,7 @@ import {
   type Registry,
   type ScopeNode,
 } from "../dispatch/registry.ts";
+import { checkOptions } from "../pattern/check_options.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL, checkMethod } from "../pattern/methods.ts";
 import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
@@ -15,7 +16,7 @@ import { parseMethodRule, parseRule, type Rule } from "../pattern/rule.ts";
 import { isWildcard, LITERAL } from "../pattern/segment.ts";
 import { type ControllerOptions, readController } from "./controller.ts";
 import { graft, narrow } from "./graft.ts";
-import { type FetchHandler, mounted } from "./mount.ts";
+import { type FetchHandler, mountCopy, type MountOptions, mountOriginal } from "./mount.ts";
 
 type Hosts = readonly HostPattern[] | undefined;
 
@@ -85,10 +86,13 @@ export class Registrar {
     graft(this.#registry, this.#scope, this.#prefix(prefix), source.#registry);
   }
 
-  mount(text: string, fetch: FetchHandler): void {
+  mount(text: string, fetch: FetchHandler, options: MountOptions): void {
     if (typeof fetch !== "function") throw new TypeError("give a fetch function, or use route()");
     const prefix = this.#prefix(text);
-    const handler = mounted(fetch, prefix.segments.length);
+    checkOptions(options, { replaceRequest: [false] });
+    const handler = options.replaceRequest === false
+      ? mountOriginal(fetch)
+      : mountCopy(fetch, prefix.segments.length);
     this.#registry.add([this.#create("route", [ALL], below(prefix), undefined, [handler])]);
   }
 

@@ -67,9 +67,11 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
     input: string | URL | Request,
     init?: RequestInit,
     env: Partial<E["Bindings"]> = {},
+    executionCtx?: ExecutionContext,
   ): Response | Promise<Response> {
-    if (input instanceof Request) return this.fetch(init ? new Request(input, init) : input, env);
-    return this.fetch(new Request(toUrl(input), init), env);
+    const target = input instanceof Request ? input : toUrl(input);
+    const request = target instanceof Request && !init ? target : new Request(target, init);
+    return this.fetch(request, env, executionCtx);
   }
 
   /** What is registered, in order: one line for each host and method. */

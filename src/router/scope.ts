@@ -4,7 +4,7 @@ import { attempt } from "../pattern/attempt.ts";
 import { parseHosts } from "../pattern/host_pattern.ts";
 import { parseRule } from "../pattern/rule.ts";
 import type { ControllerOptions } from "./controller.ts";
-import type { FetchHandler } from "./mount.ts";
+import type { FetchHandler, MountOptions } from "./mount.ts";
 import type { Registrar } from "./registrar.ts";
 import type { Router } from "./router.ts";
 import type {
@@ -141,9 +141,9 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     return this;
   }
 
-  /** Hands every request under `prefix` to `fetch`, with the prefix removed from its URL. */
-  mount(prefix: string, fetch: FetchHandler): this {
-    attempt("mount", prefix, () => this.#registrar.mount(prefix, fetch));
+  /** Hands every request under `prefix` to `fetch`, with the prefix removed from its URL unless `replaceRequest` is `false`. */
+  mount(prefix: string, fetch: FetchHandler, options: MountOptions = {}): this {
+    attempt("mount", prefix, () => this.#registrar.mount(prefix, fetch, options));
     return this;
   }
 

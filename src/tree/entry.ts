@@ -1,10 +1,10 @@
 import type { Form } from "../pattern/form.ts";
 import { ALL } from "../pattern/methods.ts";
-import { ENDED, isWildcard } from "../pattern/segment.ts";
+import { ENDED, isWildcard, LITERAL, type Segment } from "../pattern/segment.ts";
 
 /**
- * Who wins when a route ends where the path ends and a deeper one's wildcard would match nothing:
- * the route that ends (`"exact"`), or the deeper one (`"depth"`).
+ * How patterns are ranked: segment by segment (`"exact"`), or first by their leading literals and
+ * then by their depth (`"depth"`).
  */
 export type Precedence = "exact" | "depth";
 
@@ -17,26 +17,32 @@ export interface Entry {
 }
 
 /**
- * Negative if `a` outranks `b`. A tree's layout gives this order without any comparing; the
- * function is for sorting a leaf, and entries that come from different walks.
+ * Negative if `a` outranks `b`. A tree's layout gives the "exact" order without any comparing.
  */
 export function compareEntries(a: Entry, b: Entry, precedence: Precedence): number {
   const left = a.form.segments;
   const right = b.form.segments;
-  // Having ended ranks above both wildcards, or below them.
-  const ended = precedence === "exact" ? ENDED : 0;
+  if (precedence === "depth") {
+    const difference = leadingLiterals(right) - leadingLiterals(left) || right.length - left.length;
+    if (difference) return difference;
+  }
   let braces = 0;
   let checks = 0;
   for (let i = 0; i < left.length || i < right.length; i++) {
     const x = left[i];
     const y = right[i];
-    const difference = (y?.rank ?? ended) - (x?.rank ?? ended);
+    const difference = (y?.rank ?? ENDED) - (x?.rank ?? ENDED);
     if (!x || !y || difference) return difference;
     if (isWildcard(x) && left.length !== right.length) return right.length - left.length;
     braces ||= +x.colon - +y.colon;
     checks ||= y.captures.filter(isChecked).length - x.captures.filter(isChecked).length;
   }
   return methodRank(b.method) - methodRank(a.method) || braces || checks || a.order - b.order;
+}
+
+function leadingLiterals(segments: readonly Segment[]): number {
+  const first = segments.findIndex(({ rank }) => rank !== LITERAL);
+  return first < 0 ? segments.length : first;
 }
 
 function isChecked(capture: { test: unknown }): unknown {

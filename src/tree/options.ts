@@ -5,7 +5,8 @@ import type { Precedence } from "./entry.ts";
 /** Options of a {@linkcode RouteTree}, which a router has too. */
 export interface RouteTreeOptions {
   /**
-   * Whether `/docs` (`"exact"`, the default) or `/docs/*page` (`"depth"`) answers the path `/docs`.
+   * `"exact"`, the default, ranks patterns segment by segment. Under `"depth"`, more leading literal
+   * segments win, and then the deeper pattern: `/docs/*page` answers `/docs`.
    */
   precedence?: Precedence;
   /** Checks of your own, for use in patterns as `:n|even`. */

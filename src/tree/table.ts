@@ -1,5 +1,5 @@
 import { ALL, serves } from "../pattern/methods.ts";
-import type { Entry, Precedence } from "./entry.ts";
+import { compareEntries, type Entry, type Precedence } from "./entry.ts";
 import { insert, Node } from "./node.ts";
 import { pack, type Packed } from "./packed.ts";
 import { walk } from "./walk.ts";
@@ -42,23 +42,28 @@ export class Table<T extends Entry> {
 
   /** The most specific entry that matches. */
   find(method: string, path: string): T | undefined {
+    if (this.#deep) return this.#collect(method, path, false)[0];
     const tree = this.tree(method);
-    return tree.statics[path.length]?.get(path) ?? this.#walk(tree, path, undefined);
+    return tree.statics[path.length]?.get(path) ?? this.#walk(tree, path, undefined, false);
   }
 
   /** Every entry that matches, most specific first. */
   findAll(method: string, path: string): T[] {
+    return this.#collect(method, path, true);
+  }
+
+  #collect(method: string, path: string, guard: boolean): T[] {
     const all: T[] = [];
-    if (this.entries.length > 0) this.#walk(this.tree(method), path, all);
-    return all;
+    if (this.entries.length > 0) this.#walk(this.tree(method), path, all, guard);
+    return this.#deep ? all.sort((a, b) => compareEntries(a, b, "depth")) : all;
   }
 
   tree(method: string): Tree<T> {
     return this.#trees.get(method) ?? this.#grow(method);
   }
 
-  #walk(tree: Tree<T>, path: string, all: T[] | undefined): T | undefined {
-    return walk(tree.packed ??= pack(tree.root), 0, path, 0, this.#deep, all);
+  #walk(tree: Tree<T>, path: string, all: T[] | undefined, guard: boolean): T | undefined {
+    return walk(tree.packed ??= pack(tree.root), 0, path, 0, all, guard);
   }
 
   #grow(method: string): Tree<T> {
@@ -76,8 +81,7 @@ export class Table<T extends Entry> {
     const leaf = insert(tree.root, entry);
     tree.packed = undefined;
     const { names, segments } = entry.form;
-    // Under "depth" a wildcard can beat a literal route, so only a walk can tell.
-    if (names.length === 0 && !this.#deep) {
+    if (names.length === 0) {
       const path = `/${segments.map(({ texts }) => texts[0]).join("/")}`;
       (tree.statics[path.length] ??= new Map()).set(path, leaf.entries[0]!);
     }

@@ -8,8 +8,7 @@ const SLASH = 0x2f;
 
 /**
  * Finds the best entry below `node`, whose own text is matched up to `at`. Given `all`, it pushes
- * every match there instead, best first, and takes the entries for guards (see `splitFields`).
- * `deep` is the `"depth"` precedence.
+ * every match there instead, best first. For `guard`, see `splitFields`.
  *
  * A node can be entered at one offset only, as a wildcard's tail is counted from the path's end.
  * So even with full backtracking no node is visited twice.
@@ -19,8 +18,8 @@ export function walk<T extends Entry>(
   node: number,
   path: string,
   at: number,
-  deep: boolean,
   all: T[] | undefined,
+  guard: boolean,
 ): T | undefined {
   const { cells } = tree;
   let found: T | undefined;
@@ -42,21 +41,19 @@ export function walk<T extends Entry>(
           at = after;
           continue;
         }
-        if ((found = walk(tree, child, path, after, deep, all))) return found;
+        if ((found = walk(tree, child, path, after, all, guard))) return found;
       }
     }
 
     if (other === 0) return undefined;
-    if (code === SLASH) return walkWildcards(tree, node, path, at, all);
+    if (code === SLASH) return walkWildcards(tree, node, path, at, all, guard);
     at = endOfSegment(path, at);
     for (; cells[other + SIBLING] !== 0; other = cells[other + SIBLING]!) {
-      if ((found = walk(tree, other, path, at, deep, all))) return found;
+      if ((found = walk(tree, other, path, at, all, guard))) return found;
     }
     node = other;
   }
-  return deep
-    ? walkWildcards(tree, node, path, at, all) ?? choose(tree, node, path, all)
-    : choose(tree, node, path, all) ?? walkWildcards(tree, node, path, at, all);
+  return choose(tree, node, path, all, guard) ?? walkWildcards(tree, node, path, at, all, guard);
 }
 
 /** The offset after the node's text, whose first character is at `at`; or 0 if the rest differs. */
@@ -73,12 +70,12 @@ function walkWildcards<T extends Entry>(
   path: string,
   at: number,
   all: T[] | undefined,
+  guard: boolean,
 ): T | undefined {
   const { cells } = tree;
   for (let child = cells[node + WILDCARDS]!; child !== 0; child = cells[child + SIBLING]!) {
     const start = startOfTail(path, cells[child + TAIL]!);
-    // No second wildcard lies below, so the precedence has no say there.
-    const found = start >= at && walk(tree, child, path, start, false, all);
+    const found = start >= at && walk(tree, child, path, start, all, guard);
     if (found) return found;
   }
   return undefined;
@@ -89,9 +86,10 @@ function choose<T extends Entry>(
   leaf: number,
   path: string,
   all: T[] | undefined,
+  guard: boolean,
 ): T | undefined {
   for (let i = cells[leaf + ENTRIES]!, entry; (entry = entries[i]) !== undefined; i++) {
-    if (entry.form.picky && !capture(entry.form, path, all !== undefined)) continue;
+    if (entry.form.picky && !capture(entry.form, path, guard)) continue;
     if (all === undefined) return entry;
     all.push(entry);
   }

@@ -75,3 +75,31 @@ test("credentials need a list of origins or a function, and an origin has no pat
   }
   assertThrows(() => cors({ methods: [] }), TypeError, 'unknown option "methods"');
 });
+
+test('cors puts methods in upper case, and spells "*" out when there are credentials', async () => {
+  const origin = "https://a.test";
+  const asks = {
+    origin,
+    "access-control-request-method": "PATCH",
+    "access-control-request-headers": "x-a",
+  };
+  const allowed = async (options) => {
+    const app = new Router().use(cors({ origin, ...options }));
+    app.get("/", (c) => c.json(1, 200, { "x-total": "1", "set-cookie": "a=1" }));
+    const { headers } = await app.request("/", { method: "OPTIONS", headers: asks });
+    const exposed = (await app.request("/", { headers: { origin } })).headers;
+    return [
+      headers.get("access-control-allow-methods"),
+      headers.get("access-control-allow-headers"),
+      exposed.get("access-control-expose-headers"),
+    ];
+  };
+  const stars = { allowMethods: ["*"], allowHeaders: ["*"], exposeHeaders: ["*"] };
+  assertEquals(await allowed({ allowMethods: ["get", "Patch"] }), ["GET, PATCH", "x-a", null]);
+  assertEquals(await allowed(stars), ["*", "*", "*"]);
+  assertEquals(await allowed({ ...stars, credentials: true }), [
+    "PATCH",
+    "x-a",
+    "content-type, x-total",
+  ]);
+});

@@ -2,9 +2,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router, serveStatic } from "wayfork";
-import { folderInBinding } from "../../src/addons/static/asset_store.ts";
+import { BindingFolders } from "../../src/addons/static/binding_folder.ts";
 import { parseRange, precondition, rangeApplies } from "../../src/addons/static/conditions.ts";
 import { fileStore } from "../../src/addons/static/file_store.ts";
+import { assetsBinding } from "../support/assets.ts";
 
 const [BEFORE, THEN, AFTER] = ["36", "37", "38"].map((s) => `Sun, 06 Nov 1994 08:49:${s} GMT`);
 const FILE = { etag: '"a,b"', modified: Date.parse(THEN) };
@@ -81,6 +82,8 @@ test("bad options of serveStatic throw", () => {
     [{}, '"root" is missing'],
     [{ root: "" }, '"root" must be'],
     [{ root: ".", path: "a" }, 'unknown option "path"'],
+    [{ root: "a/../b", directory: "a" }, 'not inside the directory "a"'],
+    [{ root: ".", headers: { "a b": "" } }, '"headers" must be'],
     [{ root: ".", index: "a/b" }, '"index" must be'],
     [{ root: ".", fallback: "../a.html" }, '"fallback" must be'],
   ];
@@ -104,7 +107,75 @@ test("serveStatic is refused wherever no wildcard of its own names the file", ()
 });
 
 test("an assets binding is the outermost root, and cannot be two folders", () => {
-  assertEquals(folderInBinding("./public/", ["public/docs"]), []);
-  assertEquals(folderInBinding("public/docs", ["./public"]), ["docs"]);
-  assertThrows(() => folderInBinding("a", ["a", "b"]), Error, 'cannot be "a" and "b"');
+  const pathTo = (root, others) => {
+    const folders = new BindingFolders();
+    for (const folder of [root, ...others]) folders.add(folder);
+    return folders.pathTo(root);
+  };
+  assertEquals(pathTo("./public/", ["public/docs"]), []);
+  assertEquals(pathTo("public/docs", ["./public"]), ["docs"]);
+  assertEquals(pathTo("p/a/x", ["p/b", "p/a", "p"]), ["a", "x"]);
+  assertThrows(() => pathTo("a", ["a", "b"]), Error, 'cannot be "a" and "b"');
+  assertThrows(() => pathTo("p/a/x", ["p/b", "p/a"]), Error, '"directory"');
+  assertThrows(() => pathTo("p/../q", ["p"]), Error, '"directory"');
+  assertThrows(() => pathTo("../q", ["."]), Error, '"directory"');
+});
+
+const PUBLIC = { "/index.html": "home", "/private/key.txt": "SECRET", "/img/a.png": "a" };
+
+test("a handler keeps to its root in a binding, however it is reached", async () => {
+  const env = { SITE: assetsBinding(PUBLIC), STATED: assetsBinding(PUBLIC) };
+  const pictures = serveStatic({ root: "./public/img", binding: "SITE" });
+  const site = serveStatic({ root: "./public", binding: "SITE" });
+  const app = new Router()
+    .get("/*", (c) => site(c))
+    .mount("/mounted", new Router().get("/*", pictures).fetch)
+    .get("/wrapped/*", (c) => pictures(c))
+    .get(
+      "/stated/*",
+      serveStatic({ root: "public/img", directory: "./public", binding: "STATED" }),
+    );
+  for (const prefix of ["/mounted", "/wrapped", "/stated"]) {
+    assertEquals((await app.request(`${prefix}/private/key.txt`, {}, env)).status, 404, prefix);
+    assertEquals((await app.request(`${prefix}/a.png`, {}, env)).status, 200, prefix);
+  }
+});
+
+function site(options) {
+  const env = { FILES: assetsBinding({ ...PUBLIC, "/a.docx": "", "/a.data": "" }) };
+  const app = new Router().get("/*", serveStatic({ root: ".", binding: "FILES", ...options }));
+  return async (path, name, headers = {}) => {
+    const response = await app.request(path, { headers }, env);
+    return `${response.status} ${response.headers.get(name)}`;
+  };
+}
+
+test("the option headers applies to a file that is found, and to its 304", async () => {
+  const record = site({ headers: { "Cache-Control": "max-age=9" } });
+  assertEquals(await record("/img/a.png", "cache-control"), "200 max-age=9");
+  assertEquals(await record("/", "cache-control", { "if-none-match": "*" }), "304 max-age=9");
+  assertEquals(await record("/", "cache-control", { "if-match": '"x"' }), "412 null");
+  assertEquals(await record("/missing.png", "cache-control"), "404 null");
+
+  const byName = site({
+    headers: (name) => name.endsWith(".data") ? { "Content-Type": "a/b" } : { "x-name": name },
+  });
+  assertEquals(await byName("/a.data", "content-type"), "200 a/b");
+  assertEquals(await byName("/img/a.png", "x-name"), "200 img/a.png");
+  assertEquals(await byName("/", "x-name"), "200 index.html");
+  assertEquals(
+    await byName("/a.docx", "content-type"),
+    "200 application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+  );
+});
+
+test("the fallback answers any page request that names no servable file, and is not cached", async () => {
+  const get = site({ fallback: "index.html", headers: { "cache-control": "max-age=9" } });
+  for (const path of ["/a/b", "/branch/fix%2Fui", "/a//b", "//a", "/a%5Cb", "/v1.2/notes"]) {
+    assertEquals(await get(path, "cache-control"), "200 no-cache", path);
+  }
+  for (const path of ["/a.js", "/.git/config", `/${".".repeat(16_000)}/a`]) {
+    assertEquals(await get(path, "cache-control"), "404 null");
+    assertEquals(await get(path, "cache-control", { accept: "text/html" }), "200 no-cache");
+  }
 });

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
-import { Router } from "wayfork";
+import { HTTPException, Router } from "wayfork";
 import { errorsLogged, say, send, sleep } from "../support/app.ts";
 
 const run = (...handlers) => send(new Router().get("/", ...handlers), "GET /");
@@ -195,4 +195,115 @@ test("a Content-Type set before next() reaches a response that has none of its o
     types.push(headers.get("content-type"));
   }
   assertEquals(types, ["a/early", "a/early", "a/own"]);
+});
+
+const cookie = (value) => (c) => c.header("set-cookie", value, { append: true });
+const ownCookie = (value) => () => new Response("", { headers: { "set-cookie": value } });
+const COOKIES = {
+  "a handler's own Response": [[beforeNext(cookie("s=new")), ownCookie("s=")], ["s=new", "s="]],
+  "a Response after c.res was read": [
+    [beforeNext((c) => c.res.headers.append("set-cookie", "s=new")), ownCookie("s=")],
+    ["s=new", "s="],
+  ],
+  "a line that is repeated": [
+    [beforeNext(cookie("s=1")), beforeNext(cookie("s=")), ownCookie("s=1")],
+    ["s=", "s=1"],
+  ],
+  "a helper's argument": [
+    [
+      beforeNext(cookie("s=1")),
+      beforeNext(cookie("s=")),
+      (c) => c.text("", 200, { "set-cookie": "s=1" }),
+    ],
+    ["s=", "s=1"],
+  ],
+  "a cookie set after the response was made": [
+    [
+      beforeNext(cookie("s=1")),
+      (c) => [c.text("", 200, { "set-cookie": "s=2" }), cookie("s=")(c)][0],
+    ],
+    ["s=1", "s=2", "s="],
+  ],
+  "a response that replaces another": [
+    [afterNext((c) => c.res = ownCookie("s=")()), ownCookie("s=1")],
+    ["s=1", "s="],
+  ],
+  "a thrown response": [
+    [beforeNext(cookie("s=1")), () => Promise.reject({ getResponse: ownCookie("s=") })],
+    ["s=1", "s="],
+  ],
+};
+for (const [name, [handlers, expected]] of Object.entries(COOKIES)) {
+  test(`cookies go out in the order in which they were set: ${name}`, async () => {
+    assertEquals((await run(...handlers)).headers.getSetCookie(), expected);
+  });
+}
+
+test("a response whose body was read is a logged 500, unless middleware replaces it", async () => {
+  const used = async () => {
+    const response = new Response("x");
+    await response.text();
+    return response;
+  };
+  const mark = (c) => c.header("x-a", "1");
+  const chains = [[used], [beforeNext(mark), used], [afterNext(mark), used], [
+    afterNext((c) => c.res.text()),
+    say("x"),
+  ]];
+  for (const handlers of chains) {
+    const logged = await errorsLogged(async () =>
+      assertEquals((await run(...handlers)).status, 500)
+    );
+    assertEquals(logged.map(({ message }) => message.includes("read already")), [true]);
+  }
+  const shout = afterNext(async (c) => c.res = new Response((await c.res.text()).toUpperCase()));
+  assertEquals((await run(shout, say("x"))).body, "X");
+});
+
+test("a status that allows no body drops it", async () => {
+  for (const status of [204, 205, 304]) {
+    const handlers = [
+      (c) => c.json({}, status),
+      (c) => (c.status(status), c.text("x")),
+      (c) => c.html("x", new Response(null, { status })),
+      (c) => c.body(new Blob(["x"]).stream(), { status }),
+      () => Promise.reject(new HTTPException(status, { message: "x" })),
+    ];
+    for (const handler of handlers) {
+      const { status: got, body, headers } = await run(handler);
+      assertEquals([got, body, headers.get("content-type")], [status, "", null]);
+    }
+  }
+});
+
+test("a Response as init gives its status and headers, but does not describe the new body", async () => {
+  const sent = {
+    "content-type": "text/html",
+    "content-length": "99",
+    "content-encoding": "gzip",
+    "x-a": "1",
+  };
+  const upstream = new Response(null, { status: 202, headers: sent });
+  const { status, headers } = await run((c) => c.json(1, upstream));
+  assertEquals([status, ...headers], [202, ["content-type", "application/json"], ["x-a", "1"]]);
+  const passed = await run((c) => c.body(upstream.body, upstream));
+  assertEquals(Object.fromEntries(passed.headers), sent);
+});
+
+test("an empty array deletes a header", async () => {
+  for (const set of Object.values(SETTERS)) {
+    const { headers } = await run(
+      beforeNext(set),
+      beforeNext(cookie("a=1")),
+      (c) => c.json(1, 200, { "X-A": [], "set-cookie": [] }),
+    );
+    assertEquals([...headers.keys()], ["content-type"]);
+  }
+});
+
+test("app.request() passes on an execution context", async () => {
+  const waited = [];
+  const app = new Router().get("/", (c) => (c.executionCtx.waitUntil("work"), c.text("")));
+  await app.request("/", {}, {}, { waitUntil: (work) => waited.push(work) });
+  assertEquals(waited, ["work"]);
 });

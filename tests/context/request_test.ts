@@ -73,10 +73,10 @@ test("setQuery() changes what later code reads", async () => {
 });
 
 const GETTERS = {
-  int: [{ "7": 7, "-7": -7, "0": 0 }, ["", "1.5", "1e3", "0x10", "%207", "9007199254740992"]],
+  int: [{ "7": 7, "-7": -7, "0": 0 }, ["1.5", "1e3", "0x10", "%207", "9007199254740992"]],
   uint: [{ "7": 7, "0": 0 }, ["-1", "-0", "x"]],
-  float: [{ "1.5": 1.5, "-.5": -0.5, "1e3": 1000 }, ["", "NaN", "Infinity", "1e999", "1,5"]],
-  bool: [{ TRUE: true, 1: true, on: true, false: false, 0: false, no: false }, ["", "2", "maybe"]],
+  float: [{ "1.5": 1.5, "-.5": -0.5, "1e3": 1000 }, ["NaN", "Infinity", "1e999", "1,5"]],
+  bool: [{ TRUE: true, 1: true, on: true, false: false, 0: false, no: false }, ["2", "maybe"]],
 };
 
 for (const [getter, [good, bad]] of Object.entries(GETTERS)) {
@@ -89,6 +89,8 @@ for (const [getter, [good, bad]] of Object.entries(GETTERS)) {
       assertEquals((await ask(app, `GET /?n=${text}`)).slice(0, 15), '400 "n" must be', text);
     }
     assertEquals(await ask(app, "GET /"), '200 "fallback"');
+    assertEquals(await ask(app, "GET /?n="), '200 "fallback"');
+    assertEquals(await ask(app, "GET /?n"), getter === "bool" ? "200 true" : '200 "fallback"');
   });
 }
 
@@ -110,7 +112,7 @@ test("a body can be read more than once, in any form and order", async () => {
     await req.parseBody(),
   ];
   assertEquals(await post('"é"', "application/json", all), ["é", '"é"', 4, 34, '"é"', {}]);
-  const binary = async (req) => (await req.text(), [...await req.bytes()]);
+  const binary = async (req) => (await req.text().catch(() => {}), [...await req.bytes()]);
   assertEquals(await post(new Uint8Array([255, 0]), undefined, binary), [255, 0]);
   assertEquals(await post("\ufeff[1]", "application/json", (req) => req.json()), [1]);
 });
@@ -163,4 +165,38 @@ test("c.req.raw can be replaced", async () => {
     return req.text();
   };
   assertEquals(await post("first", undefined, replaced), "second");
+});
+
+test("a malformed escape in the query spoils none of its neighbours", async () => {
+  const query = await read(
+    "/",
+    "/?q=caf%E9%20noir&r=%C3%A9%FF%F0%9F%98%80%ED%A0%80%41",
+    (req) => req.query(),
+  );
+  assertEquals(query, { q: "caf%E9 noir", r: "é%FF😀%ED%A0%80A" });
+});
+
+test("an empty query value leaves a typed getter the default parameter", async () => {
+  assertEquals(await read("/ page:3", "/?page=", (req) => [req.int("page"), req.value("page")]), [
+    3,
+    "",
+  ]);
+});
+
+test("after c.req.raw is replaced, its body and query are read, and not the old ones", async () => {
+  const type = "application/x-www-form-urlencoded";
+  const values = async (req) => [await req.text(), (await req.parseBody()).a, req.query("q")];
+  const replaced = async (req) => {
+    const first = await values(req);
+    const init = { method: "POST", headers: req.raw.headers };
+    req.raw = new Request("http://localhost/?q=2", { ...init, body: "a=2" });
+    const second = await values(req);
+    req.raw = new Request(req.url, init);
+    return [first, second, await values(req)];
+  };
+  assertEquals(await post("a=1", type, replaced), [["a=1", "1", null], ["a=2", "2", "2"], [
+    "a=2",
+    "2",
+    "2",
+  ]]);
 });

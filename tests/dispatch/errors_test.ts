@@ -115,3 +115,28 @@ test("a c.res that is no response, or a value that cannot be looked at, gets a 5
   assertEquals(await ask(app, "GET /res"), "500 c.res takes a Response, or undefined");
   assertEquals(await ask(app, "GET /proxy"), "500 A value that is no Error was thrown");
 });
+
+test("an error drops the headers that its handler set for a success, except no-store", async () => {
+  const after = async (error, set) => {
+    const app = new Router().onError((error, c) => c.body(null, error.status ?? 500));
+    app.get("/", (c) => {
+      for (const [name, value] of Object.entries(set)) c.header(name, value);
+      throw error;
+    });
+    return Object.fromEntries((await send(app, "GET /")).headers);
+  };
+  const download = {
+    "content-disposition": "attachment",
+    "cache-control": "max-age=9",
+    "cdn-cache-control": "max-age=9",
+    etag: '"a"',
+  };
+  assertEquals(await after(new Error(), { ...download, "x-a": "1" }), { "x-a": "1" });
+  for (
+    const [error, kept] of [
+      [new Error(), { "cache-control": "no-store, max-age=0" }],
+      [new HTTPException(302), { location: "/login" }],
+      [new HTTPException(416), { "content-range": "bytes */1" }],
+    ]
+  ) assertEquals(await after(error, kept), kept);
+});

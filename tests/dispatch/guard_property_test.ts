@@ -73,10 +73,10 @@ function expected({ scopes, routes, layers }, options, method, host, path) {
   const twin = options.trailingSlash === "strict" ? undefined : model.twinOf(path);
   const ignoring = options.trailingSlash === "ignore";
 
-  let [route, status, paths] = [find(method, path), 200, [path]];
+  // Under "ignore" the two spellings are one path, whichever of them has the route.
+  let [route, status, paths] = [find(method, path), 200, ignoring && twin ? [path, twin] : [path]];
   if (!route && (ignoring || !twin?.startsWith("//")) && (route = find(method, twin))) {
-    if (ignoring) paths.push(twin);
-    else status = method === "POST" ? 307 : 301;
+    if (!ignoring) status = method === "POST" ? 307 : 301;
   }
   let scope = route?.scope;
   if (!route) {
@@ -178,4 +178,29 @@ test("exactly the right middleware and hooks run, in order, under any spelling",
   for (const what of [200, 301, 404, 405, "guarded"]) {
     assert(seen[what] > 200, `${what}: ${seen[what]}`);
   }
+});
+
+// This needs no model, so it cannot share a wrong assumption with the source.
+test('under "ignore", a path and its other spelling pass the same patterned guards', async () => {
+  let guarded = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const random = new Random(seed);
+    const log = [];
+    const app = new Router({ trailingSlash: "ignore", checks: model.CHECKS });
+    const { routes, layers } = populate(random, app, log);
+    const patterned = new Set(layers.filter(({ segments }) => segments).map(({ id }) => id));
+    const guardsOf = async (path) => {
+      log.length = 0;
+      await app.fetch(rawRequest("GET", path, { host: "a.x.test" }));
+      return log.filter((id) => patterned.has(id)).sort();
+    };
+    for (const { segments } of [...routes, ...routes]) {
+      const path = model.pathNear(random, segments);
+      if (path === "/" || path.endsWith("//")) continue;
+      const guards = await guardsOf(path);
+      assertEquals(await guardsOf(model.twinOf(path)), guards, `seed ${seed}: ${path}`);
+      guarded += guards.length > 0 ? 1 : 0;
+    }
+  }
+  assert(guarded > 1000, `${guarded}`);
 });

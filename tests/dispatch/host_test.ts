@@ -60,7 +60,7 @@ for (
     ":80",
   ]
 ) {
-  HOSTS[host] = "400 400 Bad Request";
+  HOSTS[host] = "400 400 Bad Request: the host is malformed";
 }
 
 for (const [host, answer] of Object.entries(HOSTS)) {

@@ -71,7 +71,10 @@ test("a malformed escape gets 400 and a long URL 414, before any user code", asy
       "h.test:1",
     ]
   ) {
-    assertEquals(await ask(app, `GET ${target}`), "400 400 Bad Request", target);
+    const cause = target.includes("%")
+      ? "the path has a malformed escape, send UTF-8 and write % as %25"
+      : "the URL has no path";
+    assertEquals(await ask(app, `GET ${target}`), `400 400 Bad Request: ${cause}`, target);
   }
   assertEquals(await ask(app, "HEAD /%"), "400");
   const longest = "http://h.test/".padEnd(16_384, "a");

@@ -14,7 +14,7 @@ const ALIKE = {
   "GET http://other.test/p": "200 /p",
   "GET /x/..\\%61dmin/users": "403 guarded",
   "GET /x/../dir/sub/é{%2f}?q=é#f": "301 /dir/sub/%C3%A9%7B%2f%7D/?q=%C3%A9",
-  "GET /%zz": "400 400 Bad Request",
+  "GET /%zz": "400 400 Bad Request: the path has a malformed escape, send UTF-8 and write % as %25",
 };
 
 /** These reach the router differently, or never. The statuses are for Deno, Bun and workerd. */
@@ -61,7 +61,7 @@ RUNTIMES.forEach((runtime, column) => {
       "acme.example.com": "200 {tenant}.example.com",
       "d9999.test": "200 d9999.test",
       "d10000.test": "200 any",
-      "h.test/b?": "400 400 Bad Request",
+      "h.test/b?": "400 400 Bad Request: the host is malformed",
     };
     for (const [Host, summary] of Object.entries(hosts)) {
       assertEquals((await server.send("GET /", { Host })).summary, summary, Host);
@@ -115,16 +115,21 @@ RUNTIMES.forEach((runtime, column) => {
       ]);
     });
 
-    await t.step("a WebSocket is upgraded", async () => {
-      const socket = new WebSocket(`ws://127.0.0.1:${server.port}/socket`);
-      const closed = new Promise((done) => socket.onclose = done);
-      socket.onopen = () => socket.send("hello");
-      const { data } = await Promise.race([new Promise((done) => socket.onmessage = done), closed]);
-      socket.close();
-      await closed;
-      assertEquals(data, "echo hello");
-      assert(!/error/i.test(server.output), server.output);
-    });
+    for (const path of ["/socket", "/mounted/socket"]) {
+      await t.step(`a WebSocket is upgraded at ${path}`, async () => {
+        const socket = new WebSocket(`ws://127.0.0.1:${server.port}${path}`);
+        const closed = new Promise((done) => socket.onclose = done);
+        socket.onopen = () => socket.send("hello");
+        const { data } = await Promise.race([
+          new Promise((done) => socket.onmessage = done),
+          closed,
+        ]);
+        socket.close();
+        await closed;
+        assertEquals(data, "echo hello");
+        assert(!/error/i.test(server.output), server.output);
+      });
+    }
 
     await t.step(
       "afterOutput holds no client up, finishes, and survives its own errors",

@@ -48,11 +48,16 @@ const COMMANDS = {
     Deno.writeTextFileSync(join(scratch, "entry.ts"), source);
     return [tool("bun"), "run", join(scratch, "entry.ts")];
   },
-  // workerd alone: wrangler's proxy would normalize a URL before the Worker saw it.
+  // workerd alone: wrangler's proxy would normalize a URL before the Worker saw it. The heap is
+  // capped as on Cloudflare.
   workerd(entry, port, scratch) {
     const outfile = join(scratch, "app.js");
     buildSync({ entryPoints: [entry], bundle: true, format: "esm", outfile });
-    return [tool("workerd"), "serve", configureWorkerd(outfile, { port })];
+    return [
+      tool("workerd"),
+      "serve",
+      configureWorkerd(outfile, { port, v8Flags: ["--max-old-space-size=128"] }),
+    ];
   },
   /** Here `entry` is a wrangler.toml. */
   wrangler: (

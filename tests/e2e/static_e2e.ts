@@ -37,6 +37,9 @@ const ANSWERS = {
   "/docs?a=1": "301 /docs/?a=1",
   "/manual/": "200 docs",
   "/manual/admin/secret.txt": NOT_FOUND,
+  "/mounted/": "200 docs",
+  "/mounted/admin/secret.txt": NOT_FOUND,
+  "/branch/fix%2Fui": "200 home",
   "/literal": "200 literal",
   "/plain": "301 /plain/",
   "/plain/": "200 home",
@@ -151,6 +154,15 @@ async function checkFiles(t, server) {
 for (const handling of ["none", "auto-trailing-slash"]) {
   Deno.test(`workerd: files come from the assets binding, with html_handling ${handling}`, async (t) => {
     using folder = tempDir();
+    const site = createSite(folder.path);
+    Deno.writeTextFileSync(
+      join(site, "_headers"),
+      "/app.js\n  Cache-Control: max-age=9\n  X-Own: 1\n",
+    );
+    Deno.writeTextFileSync(
+      join(site, "_redirects"),
+      "/moved.js /app.js 301\n/rewritten.js /app.js 200\n",
+    );
     const config = join(folder.path, "wrangler.toml");
     Deno.writeTextFileSync(
       config,
@@ -158,11 +170,24 @@ for (const handling of ["none", "auto-trailing-slash"]) {
 main = ${JSON.stringify(resolve("tests/e2e/apps/files.ts"))}
 compatibility_date = "${COMPATIBILITY_DATE}"
 assets = { directory = ${
-        JSON.stringify(createSite(folder.path))
+        JSON.stringify(site)
       }, binding = "ASSETS", run_worker_first = true, html_handling = "${handling}" }`,
     );
     await using server = await serve("wrangler", config);
     await checkFiles(t, server);
+
+    await t.step("_headers is kept, and of _redirects only a rewrite has an effect", async () => {
+      const sent = async (path) => {
+        const { headers } = await server.send(`GET ${path}`);
+        return [headers.get("cache-control"), headers.get("x-own")];
+      };
+      assertEquals([await sent("/app.js"), await sent("/empty.txt")], [["max-age=9", "1"], [
+        null,
+        null,
+      ]]);
+      assertEquals((await server.send("GET /moved.js")).summary, NOT_FOUND);
+      assertEquals((await server.send("GET /rewritten.js")).summary, "200 0123456789");
+    });
   });
 }
 
@@ -176,7 +201,11 @@ for (const runtime of ["deno", "bun"]) {
       "dir": "../site-private",
       "env.txt": ".env",
       "loop": "loop",
+      "..data": "..2026",
+      "config.txt": "..data/config.txt",
     };
+    Deno.mkdirSync(join(site, "..2026"));
+    Deno.writeTextFileSync(join(site, "..2026/config.txt"), "config");
     for (const [name, target] of Object.entries(links)) Deno.symlinkSync(target, join(site, name));
     const GIGABYTE = 2 ** 30;
     Deno.writeTextFileSync(join(site, "huge.bin"), "");
@@ -186,12 +215,39 @@ for (const runtime of ["deno", "bun"]) {
 
     await t.step("a link is followed inside the root alone", async () => {
       assertEquals((await server.send("GET /plain/in.js")).summary, "200 0123456789");
-      for (const path of ["out.txt", "dir/a.txt", "env.txt", "loop"]) {
+      assertEquals((await server.send("GET /plain/config.txt")).summary, "200 config");
+      for (const path of ["..data/config.txt", "out.txt", "dir/a.txt", "env.txt", "loop"]) {
         assertEquals((await server.send(`GET /plain/${path}`)).summary, NOT_FOUND, path);
       }
     });
 
+    await t.step("a changed file with the same size and mtime gets a new ETag", async () => {
+      const publish = async (text, headers) => {
+        Deno.writeTextFileSync(join(site, "built.js"), text);
+        Deno.utimeSync(join(site, "built.js"), 1, 1);
+        return await server.send("GET /built.js", headers);
+      };
+      const { headers } = await publish("old");
+      // Long enough for the coarsest clock that a date can show.
+      await new Promise((done) => setTimeout(done, 1100));
+      assertEquals(
+        (await publish("new", { "If-None-Match": headers.get("etag") })).summary,
+        "200 new",
+      );
+      const since = { "If-Modified-Since": headers.get("last-modified") };
+      assertEquals((await server.send("GET /built.js", since)).summary, "200 new");
+    });
+
     await t.step("the length and date are sent, and the date is a validator", async () => {
+      for (
+        const [path, length] of [["/app.js", "10"], ["/large.bin", "300000"], ["/mounted/", "4"]]
+      ) {
+        assertEquals(
+          (await server.send(`GET ${path}`)).headers.get("content-length"),
+          length,
+          path,
+        );
+      }
       const { headers } = await server.send("HEAD /app.js");
       assertEquals(headers.get("content-length"), "10");
       assertMatch(headers.get("last-modified"), /GMT$/);

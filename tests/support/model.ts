@@ -135,9 +135,11 @@ function keyOf(segments, method, precedence) {
     if (kind === "capture") return [captures[0].check ? 2 : 3, 0];
     return [captures[0].check ? 5 : 6, i - segments.length];
   });
+  const literals = [...segments, {}].findIndex(({ kind }) => kind !== "literal");
   return [
+    ...precedence === "depth" ? [-literals, -segments.length] : [],
     ...key,
-    precedence === "depth" ? 7 : 4,
+    4,
     method === "HEAD" ? 0 : method === "ALL" ? 2 : 1,
     ...segments.map(({ colon }) => colon ? 1 : 0),
     ...segments.map(({ captures = [] }) => -captures.filter(({ check }) => check).length),

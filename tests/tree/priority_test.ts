@@ -77,3 +77,11 @@ test("the method breaks a tie before braces do, and never beats a more specific 
     .map((line) => tree.find(...line.split(" ")).value);
   assertEquals(found, ["GET /:a", "HEAD /:a", "ALL /{a}", "ALL /x", "GET /a/b"]);
 });
+
+test('under "depth", more leading literals win, then the deeper pattern, then the ranking', () => {
+  const ranking = ["/x/:b", "/:a/*m/edit", "/:a/*m/:c", "/:a/edit", "/:a/:b", "/*all"];
+  ranking.forEach((best, i) => {
+    assertEquals(winner(ranking.slice(i).reverse(), "/x/edit", { precedence: "depth" }), best);
+  });
+  assertEquals(winner(["/:a/*m/edit", "/:a/:b"], "/x/edit"), "/:a/:b");
+});

@@ -32,7 +32,9 @@ export function explain(app: Router<Untyped, Untyped>, method: string, url: stri
   const text = toUrl(url);
   const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
   const c = dispatcher.open({ url: text, method, headers } as Request);
-  const sections = typeof c === "number" ? { Result: [REFUSALS[c]] } : describe(dispatcher, c);
+  const sections = "text" in c && typeof c.text === "string"
+    ? { Result: [REFUSALS[c.status as 400]] }
+    : describe(dispatcher, c as Exchange);
   const rows = Object.entries(sections).flatMap(([title, lines]) =>
     lines.map((line, i) => [i === 0 ? title : "", line])
   );

@@ -5,22 +5,12 @@ export interface AssetsBinding {
   fetch(url: string, init: RequestInit): Promise<Response>;
 }
 
-/**
- * Where `root` lies in a binding that also serves the `others`. A Worker cannot see the name of its
- * assets folder, so that has to be the outermost of them.
- */
-export function folderInBinding(root: string, others: readonly string[]): string[] {
-  const split = (path: string): string[] => path.split("/").filter((name) => name && name !== ".");
-  const all = [root, ...others].map(split).sort((a, b) => a.length - b.length);
-  const outer = all[0]!;
-  if (all.every((names) => outer.every((name, i) => names[i] === name))) {
-    return split(root).slice(outer.length);
-  }
-  throw new Error(
-    `Cannot serve files: one assets binding cannot be "${others.join('" and "')}", ` +
-      "put the other roots inside one of them",
-  );
-}
+/** Headers of the binding's answer that describe that transfer, or that `sendFile` sets itself. */
+const OWN_HEADERS =
+  /^(content-(type|length|encoding|range)|transfer-encoding|connection|date|etag|last-modified|accept-ranges|cf-cache-status)$/;
+
+/** What the binding sends where `_headers` says nothing. The other runtimes send none. */
+const DEFAULT_CACHE_CONTROL = "public, max-age=0, must-revalidate";
 
 /** The files in `folder` of a binding, which sees a clean path and no header of the client's. */
 export function assetStore(assets: AssetsBinding, folder: readonly string[]): Store {
@@ -48,6 +38,10 @@ export function assetStore(assets: AssetsBinding, folder: readonly string[]): St
       etag: headers.get("etag") ?? undefined,
       modified: Date.parse(headers.get("last-modified") ?? "") || undefined,
       size: length === null ? undefined : +length,
+      type: headers.get("content-type") ?? undefined,
+      headers: [...headers].filter(([name, value]) =>
+        !OWN_HEADERS.test(name) && value !== DEFAULT_CACHE_CONTROL
+      ),
       async read(range) {
         const body = (await get("GET")).body ?? new Blob().stream();
         return range ? body.pipeThrough(slice(range)) : body;

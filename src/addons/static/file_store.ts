@@ -4,7 +4,9 @@ import { type ByteRange, isServable, type Store } from "./store.ts";
 export interface FileSystem {
   realpath(path: string): Promise<string>;
   readdir(path: string): Promise<string[]>;
-  stat(path: string): Promise<{ size: number; mtimeMs: number; isFile(): boolean }>;
+  stat(
+    path: string,
+  ): Promise<{ size: number; mtimeMs: number; ctimeMs: number; ino: number; isFile(): boolean }>;
   open(path: string): Promise<FileHandle>;
 }
 
@@ -37,12 +39,14 @@ export function fileStore(fs: FileSystem, root: string): Store {
       const path = await locate(fs, base, segments);
       const stats = path && await fs.stat(path);
       if (!stats || !stats.isFile()) return undefined;
-      const { size, mtimeMs } = stats;
+      // Reproducible builds fix the mtime. No tool can set the ctime, and a new file has a new inode.
+      const { size, mtimeMs, ctimeMs, ino } = stats;
+      const version = [size, mtimeMs, ctimeMs * 1000, ino].map((n) => Math.floor(n).toString(36));
       return {
-        etag: `"${size.toString(36)}-${Math.floor(mtimeMs).toString(36)}"`,
-        modified: Math.floor(Math.min(mtimeMs, Date.now()) / 1000) * 1000,
+        etag: `"${version.join("-")}"`,
+        modified: Math.floor(Math.min(Math.max(mtimeMs, ctimeMs), Date.now()) / 1000) * 1000,
         size,
-        read: (range = { start: 0, end: size - 1 }) => Promise.resolve(stream(fs, path, range)),
+        read: (range = { start: 0, end: size - 1 }) => Promise.resolve(bodyOf(fs, path, range)),
       };
     } catch (error) {
       if (meansAbsent(error as Error)) return undefined;
@@ -63,7 +67,8 @@ async function locate(
   const real = await fs.realpath(asked);
   if (real === asked) return real;
   if (!real.startsWith(inside)) return undefined;
-  if (!real.slice(inside.length).split(separator).every(isServable)) return undefined;
+  // A link may lead through a dot folder, as in a Kubernetes ConfigMap, but not to a dotfile.
+  if (!isServable(real.slice(real.lastIndexOf(separator) + 1))) return undefined;
 
   // Either a link was followed, or the file system took "ADMIN" or "ADMIN~1" for "admin", which a
   // guard on "/admin/*" did not. Only a link is listed under the name that was asked for.
@@ -78,6 +83,12 @@ async function locate(
 /** `NotCapable` is Deno refusing to follow a link out of the folders that it may read. */
 function meansAbsent({ code, name }: Error & { code?: string }): boolean {
   return name === "NotCapable" || /^(ENOENT|ENOTDIR|ENAMETOOLONG|ELOOP|EINVAL)$/.test(code ?? "");
+}
+
+/** Bun sends no Content-Length for a stream, but does for a file of its own. */
+function bodyOf(fs: FileSystem, path: string, range: ByteRange): ReadableStream<Uint8Array> | Blob {
+  const { Bun } = globalThis as { Bun?: { file(path: string): Blob } };
+  return Bun ? Bun.file(path).slice(range.start, range.end + 1) : stream(fs, path, range);
 }
 
 /** Opens the file at the first read, so a response that is dropped unread holds no handle. */

@@ -3,14 +3,23 @@ import { parseRange, precondition, rangeApplies } from "./conditions.ts";
 import { contentTypeOf } from "./content_type.ts";
 import type { StoredFile } from "./store.ts";
 
-/** Answers a GET or HEAD with `file`, or with the part or status that its headers ask for. */
-export async function sendFile(c: Context, name: string, file: StoredFile): Promise<Response> {
+/**
+ * Answers a GET or HEAD with `file`, or with the part or status that its headers ask for. The
+ * `extra` headers, by lower-case name, go with the file and with a 304.
+ */
+export async function sendFile(
+  c: Context,
+  name: string,
+  file: StoredFile,
+  extra: Record<string, string>,
+): Promise<Response> {
   const { method, headers: sent } = c.req.raw;
   const headers: Record<string, string> = {};
   if (file.etag) headers["etag"] = file.etag;
   if (file.modified !== undefined) headers["last-modified"] = new Date(file.modified).toUTCString();
   const status = precondition(sent, file);
-  if (status) return c.body(null, status, headers);
+  const { "content-type": type, ...others } = extra;
+  if (status) return c.body(null, status, status === 304 ? { ...others, ...headers } : headers);
 
   headers["accept-ranges"] = "bytes";
   const ranged = method === "GET" && rangeApplies(sent, file);
@@ -20,18 +29,21 @@ export async function sendFile(c: Context, name: string, file: StoredFile): Prom
     return c.body(null, 416, { ...headers, "content-range": `bytes */${size}` });
   }
 
-  headers["content-type"] = contentTypeOf(name);
+  headers["content-type"] = type ?? contentTypeOf(name) ?? file.type ?? "application/octet-stream";
   headers["x-content-type-options"] = "nosniff";
   if (range) headers["content-range"] = `bytes ${range.start}-${range.end}/${size}`;
   if (size !== undefined) {
     headers["content-length"] = `${range ? range.end + 1 - range.start : size}`;
   }
-  return c.body(method === "HEAD" ? null : await file.read(range), range ? 206 : 200, headers);
+  return c.body(method === "HEAD" ? null : await file.read(range), range ? 206 : 200, {
+    ...others,
+    ...headers,
+  });
 }
 
 /** Counts the bytes of a file whose store does not tell its size, without keeping them. */
 async function measure(file: StoredFile): Promise<number> {
-  const reader = (await file.read()).getReader();
+  const reader = new Response(await file.read()).body!.getReader();
   let size = 0;
   for (let next; !(next = await reader.read()).done;) size += next.value.length;
   return size;

@@ -4,32 +4,45 @@ import type { Exchange } from "../../dispatch/plan.ts";
 import { namesHost, redirect } from "../../dispatch/redirect.ts";
 import { fileHandlers } from "../../dispatch/registry.ts";
 import { attempt } from "../../pattern/attempt.ts";
-import { checkOptions, TEXT } from "../../pattern/check_options.ts";
+import { checkOptions, isRecord, TEXT } from "../../pattern/check_options.ts";
 import { decodeCapture } from "../../pattern/escapes.ts";
+import { isToken } from "../../pattern/methods.ts";
 import { isWildcard } from "../../pattern/segment.ts";
-import { assetStore, folderInBinding } from "./asset_store.ts";
+import { assetStore } from "./asset_store.ts";
+import { foldersOf, pathInside } from "./binding_folder.ts";
 import { fileStore, runtimeFileSystem } from "./file_store.ts";
 import { sendFile } from "./send_file.ts";
-import { isServable, type Store } from "./store.ts";
+import { isServable, type Store, type StoredFile } from "./store.ts";
 
 /** Options of {@linkcode serveStatic}. */
 export interface ServeStaticOptions {
   /** The folder to serve, absolute or from the working directory. A Worker uses `binding`. */
   root: string;
-  /** The name in `c.env` of a Workers assets binding, by default `ASSETS`. Its folder stands for the
-   * outermost `root` among the router's routes. */
+  /** The name in `c.env` of a Workers assets binding, by default `ASSETS`. */
   binding?: string;
+  /**
+   * The binding's folder, written as `root` is: `directory` in `wrangler.toml`. By default it is
+   * taken to be the outermost `root` of all the Worker's `serveStatic` calls.
+   */
+  directory?: string;
   /** The file that stands for a folder, or `false` for none. The default is `index.html`. */
   index?: string | false;
   /** A file below `root` for pages that have none, as a single-page app needs. */
   fallback?: string;
+  /**
+   * Headers for the files that are found, such as `Cache-Control` or `Content-Type`. A function
+   * gets the file's name below `root`, as in `assets/app.js`.
+   */
+  headers?:
+    | Record<string, string>
+    | ((name: string) => Record<string, string | undefined> | undefined);
 }
 
 /**
  * Makes the handler of a wildcard route that serves the file which the wildcard names.
  *
  * It serves nothing outside `root`, no dotfile but `.well-known`, and no path with an escaped
- * slash, a backslash, a NUL or an empty segment: those get the scope's 404.
+ * slash, a backslash, a NUL or an empty segment: those name no file.
  *
  * @example
  * ```ts
@@ -46,8 +59,35 @@ export function serveStatic(
   options: ServeStaticOptions,
 ): (c: Context) => Promise<Response> {
   attempt("serve files", undefined, () => checkStaticOptions(options));
-  const { root, binding = "ASSETS", index = "index.html" } = options;
+  const { root, binding = "ASSETS", directory, index = "index.html" } = options;
   const fallback = options.fallback === undefined ? undefined : splitName(options.fallback);
+  const folders = foldersOf(binding);
+  folders.add(directory ?? root);
+
+  function storeFor({ env }: Context): Store {
+    if (typeof env?.[binding]?.fetch === "function") {
+      return assetStore(
+        env[binding],
+        directory ? pathInside(directory, root)! : folders.pathTo(root),
+      );
+    }
+    const fs = runtimeFileSystem();
+    if (fs) return fileStore(fs, root);
+    throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
+  }
+
+  function send(c: Context, names: readonly string[], file: StoredFile): Promise<Response> {
+    const name = names.join("/");
+    const own = typeof options.headers === "function" ? options.headers(name) : options.headers;
+    const headers = Object.fromEntries(file.headers ?? []);
+    for (const key in own) if (own[key] !== undefined) headers[key.toLowerCase()] = own[key];
+    if (names === fallback) {
+      // The page stands in at URLs that may get a file of their own in the next release.
+      const earlier = headers["cache-control"] ?? c.res.headers.get("cache-control");
+      headers["cache-control"] = earlier?.includes("no-store") ? earlier : "no-cache";
+    }
+    return sendFile(c, name, file, headers);
+  }
 
   async function serveStatic(c: Context): Promise<Response> {
     const { method, path } = c.req;
@@ -58,40 +98,27 @@ export function serveStatic(
     const segments = wildcardSegments(c as Exchange);
     const isFolder = path.endsWith("/");
     if (segments.at(-1) === "" && isFolder) segments.pop();
-    if (!segments.every(isServable) || namesHost(path)) return c.notFound();
+    const servable = segments.every(isServable) && !namesHost(path);
 
-    const store = storeFor(c as Exchange, root, binding);
-    const file = !isFolder && segments.length > 0 && await store(segments);
-    if (file) return sendFile(c, segments.at(-1)!, file);
+    const store = storeFor(c);
+    const file = servable && !isFolder && segments.length > 0 && await store(segments);
+    if (file) return send(c, segments, file);
 
-    const indexFile = index && await store([...segments, index]);
+    const indexFile = servable && index && await store([...segments, index]);
     if (indexFile) {
       // A literal route has no second spelling: the router would redirect straight back.
       const stays = isFolder || (c.route && !(c as Exchange).plan.match.form.names.length);
-      return stays ? sendFile(c, index, indexFile) : redirect(c, `${path}/`);
+      return stays ? send(c, [...segments, index], indexFile) : redirect(c, `${path}/`);
     }
 
     if (!fallback || !wantsPage(c)) return c.notFound();
     const page = await store(fallback);
-    if (page) return sendFile(c, fallback.at(-1)!, page);
+    if (page) return send(c, fallback, page);
     throw new Error(`Cannot serve files: the fallback "${options.fallback}" is not in "${root}"`);
   }
 
-  fileHandlers.set(serveStatic, { root, binding });
+  fileHandlers.add(serveStatic);
   return serveStatic;
-}
-
-function storeFor({ env, plan }: Exchange, root: string, binding: string): Store {
-  if (typeof env?.[binding]?.fetch === "function") {
-    const roots = plan.app.registry.registrations.flatMap(({ handlers }) => {
-      const files = fileHandlers.get(handlers.at(-1)!);
-      return files?.binding === binding ? files.root : [];
-    });
-    return assetStore(env[binding], folderInBinding(root, roots));
-  }
-  const fs = runtimeFileSystem();
-  if (fs) return fileStore(fs, root);
-  throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
 }
 
 /**
@@ -103,9 +130,10 @@ function wildcardSegments({ route, plan: { match }, path }: Exchange): string[] 
   return path.split("/").slice(1 + Math.max(at, 0)).map(decodeCapture);
 }
 
-/** A missing script or image should be a 404, not a page. A browser that navigates says so. */
+/** A missing script, image or dotfile should be a 404, not a page. A browser that navigates says so. */
 function wantsPage(c: Context): boolean {
-  if (!/\.[^/]*$/.test(c.req.path)) return true;
+  const { path } = c.req;
+  if (path.lastIndexOf(".") < path.lastIndexOf("/") && !path.includes("/.")) return true;
   c.header("vary", "Accept", { append: true });
   return c.req.header("accept")?.includes("text/html") ?? false;
 }
@@ -118,6 +146,15 @@ function checkStaticOptions(options: ServeStaticOptions): void {
   checkOptions(options, {
     root: TEXT,
     binding: TEXT,
+    directory: TEXT,
+    headers: {
+      wanted: "an object of header names and values, or a function that gives one",
+      test: (headers) =>
+        typeof headers === "function" || isRecord(headers) && !(headers instanceof Headers) &&
+          Object.entries(headers).every(([name, value]) =>
+            isToken(name) && typeof value === "string"
+          ),
+    },
     index: {
       wanted: `a name like "index.html", or false`,
       test: (name) => name === false || (typeof name === "string" && isServable(name)),
@@ -128,4 +165,9 @@ function checkStaticOptions(options: ServeStaticOptions): void {
     },
   });
   if (!options.root) throw new TypeError(`the option "root" is missing, give the folder to serve`);
+  if (options.directory && !pathInside(options.directory, options.root)) {
+    throw new TypeError(
+      `the root "${options.root}" is not inside the directory "${options.directory}"`,
+    );
+  }
 }

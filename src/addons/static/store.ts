@@ -12,7 +12,11 @@ export interface StoredFile {
   readonly modified: number | undefined;
   /** The length in bytes, if the store tells it. */
   readonly size: number | undefined;
-  read(range?: ByteRange): Promise<ReadableStream<Uint8Array>>;
+  /** The store's own idea of the content type, for a name that ours has none for. */
+  readonly type?: string;
+  /** Headers that the store has for the file. */
+  readonly headers?: readonly (readonly [name: string, value: string])[];
+  read(range?: ByteRange): Promise<ReadableStream<Uint8Array> | Blob>;
 }
 
 /** Finds a regular file by the decoded segments of its path below the root. */

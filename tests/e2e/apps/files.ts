@@ -13,6 +13,7 @@ app.get("/*", serveStatic({ root, fallback: "index.html" }));
 app.all("/plain/*file", serveStatic({ root }));
 app.get("/dropped/*", serveStatic({ root }));
 app.get("/manual/*", serveStatic({ root: `${root}/docs` }));
+app.mount("/mounted", new Router().get("/*", serveStatic({ root: `${root}/docs` })).fetch);
 app.get("/literal", serveStatic({ root }));
 app.get("/no-index/*", serveStatic({ root, index: false }));
 app.get("/broken/*", serveStatic({ root: `${root}/missing`, binding: "MISSING" }));

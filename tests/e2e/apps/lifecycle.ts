@@ -34,7 +34,7 @@ app.get("/sse", () => {
   return new Response(stream, { headers: { "content-type": "text/event-stream" } });
 });
 
-app.get("/socket", (c) => {
+function upgrade(c) {
   if ("Bun" in globalThis) {
     c.env.upgrade(c.req.raw);
     return new Response(null, { status: 101 });
@@ -50,7 +50,12 @@ app.get("/socket", (c) => {
   server.accept();
   server.addEventListener("close", () => server.close());
   echo(server);
-  return new Response(null, { status: 101, webSocket: client });
+  const init = { status: 101, webSocket: client };
+  return c.req.path === "/socket" ? new Response(null, init) : c.body(null, init);
+}
+app.get("/socket", upgrade);
+app.mount("/mounted", new Router().get("/mounted/socket", upgrade).fetch, {
+  replaceRequest: false,
 });
 
 app.get("/hooked", (c) => c.text("sent"));

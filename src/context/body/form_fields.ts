@@ -1,19 +1,28 @@
-import type { BodyData } from "./types.ts";
+import { badRequest } from "../http_exception.ts";
+import type { BodyData } from "../types.ts";
 
-/** Whether a Content-Type is one of the two that `formData()` reads. */
-export function isForm(contentType = ""): boolean {
-  return /^(multipart\/form-data|application\/x-www-form-urlencoded)\s*(;|$)/i.test(contentType);
-}
+/** Without these two limits, a few megabytes of `a.a.a…` would fill the heap. */
+const MAX_LEVELS = 32;
+const MAX_OBJECTS = 10_000;
 
 /** A form as an object. No level has a prototype, so no field's name can reach one. */
 export function formFields(form: FormData | undefined, all?: boolean, dot?: boolean): BodyData {
   const fields: BodyData = Object.create(null);
+  let objects = 0;
   form?.forEach((value, key) => {
-    const names = dot ? key.split(".") : [key];
+    const names = dot ? key.split(".", MAX_LEVELS + 1) : [key];
+    if (names.length > MAX_LEVELS) {
+      throw badRequest(`A field of the form is nested more than ${MAX_LEVELS} levels deep`);
+    }
     const name = names.pop()!;
     let parent = fields;
     for (const step of names) {
-      if (!isLevel(parent[step])) parent[step] = Object.create(null);
+      if (!isLevel(parent[step])) {
+        if (++objects > MAX_OBJECTS) {
+          throw badRequest(`The form has more than ${MAX_OBJECTS} nested objects`);
+        }
+        parent[step] = Object.create(null);
+      }
       parent = parent[step] as BodyData;
     }
     const earlier = parent[name];

@@ -1,0 +1,62 @@
+/**
+ * Where a `root` lies in a Workers assets binding. A Worker cannot see the name of its assets
+ * folder. Unless `directory` states it, it has to be the outermost folder that any `serveStatic`
+ * call names. Every call counts, since a handler may be reached through a mount or a wrapper.
+ */
+
+/** The names in a path, with `.` and `..` resolved. */
+function namesOf(path: string): string[] {
+  const names: string[] = [];
+  for (const name of path.split(/[/\\]/)) {
+    if (name === ".." && names.length > 0 && names.at(-1) !== "..") names.pop();
+    else if (name && name !== ".") names.push(name);
+  }
+  return names;
+}
+
+/** The names that lead from `directory` down to `root`, or `undefined` if `root` is not inside it. */
+export function pathInside(directory: string, root: string): string[] | undefined {
+  const [outer, inner] = [namesOf(directory), namesOf(root)];
+  const inside = outer.every((name, i) => inner[i] === name) && inner[outer.length] !== "..";
+  return inside ? inner.slice(outer.length) : undefined;
+}
+
+/** The folders that are named for one binding. Its size is fixed, however many there are. */
+export class BindingFolders {
+  /** The deepest folder that holds them all. */
+  #common: string | undefined;
+  /** If `#common` is not itself one of them: two that lie apart. */
+  #apart: [string, string] | undefined;
+
+  add(folder: string): void {
+    const common = this.#common;
+    if (common === undefined || pathInside(folder, common)) {
+      this.#common = folder;
+      this.#apart = undefined;
+    } else if (!pathInside(common, folder)) {
+      const [names, others] = [namesOf(common), namesOf(folder)];
+      this.#common = names.slice(0, names.findIndex((name, i) => name !== others[i])).join("/");
+      this.#apart = [this.#apart?.[0] ?? common, folder];
+    }
+  }
+
+  /** The names that lead from the outermost folder down to `root`. */
+  pathTo(root: string): string[] {
+    const path = !this.#apart && pathInside(this.#common!, root);
+    if (path) return path;
+    throw new Error(
+      `Cannot serve files: one assets binding cannot be "${
+        this.#apart?.join('" and "') ?? root
+      }", ` +
+        `give its folder as the option "directory"`,
+    );
+  }
+}
+
+const byBinding = new Map<string, BindingFolders>();
+
+/** The folders that this Worker names for `binding`. */
+export function foldersOf(binding: string): BindingFolders {
+  if (!byBinding.has(binding)) byBinding.set(binding, new BindingFolders());
+  return byBinding.get(binding)!;
+}

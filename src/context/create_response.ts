@@ -1,0 +1,71 @@
+import { carryOver, carryType, override, setCookies } from "./headers.ts";
+
+/** Whether a response with this status may have a body. */
+export function allowsBody(status: number | undefined): boolean {
+  return status !== 101 && status !== 204 && status !== 205 && status !== 304;
+}
+
+/**
+ * The response of a helper such as `c.json`. Its headers are `earlier`, then the helper's `type`,
+ * then those in `init`: each beats the ones before it.
+ */
+export function createResponse(
+  body: BodyInit | null,
+  init: ResponseInit | undefined,
+  status: number | undefined,
+  earlier: Headers | undefined,
+  type: string | undefined,
+): Response {
+  if (!allowsBody(status)) {
+    if (body instanceof ReadableStream) body.cancel().catch(() => {});
+    body = null;
+    type = undefined;
+  }
+  if (init instanceof Response) return createLike(init, body, earlier, type);
+
+  const headers = earlier ?? (type ? { "content-type": type } : undefined);
+  // Workers take more than the standard does: `webSocket`, `encodeBody` and `cf`.
+  const response = new Response(
+    body,
+    init ? { ...init, status, statusText: init.statusText, headers } : { status, headers },
+  );
+  // Changing the response's own headers spares a copy, which Deno takes a microsecond to make.
+  if (earlier && type) response.headers.set("content-type", type);
+  if (init?.headers) {
+    for (const [name, value] of new Headers(init.headers)) override(response.headers, name, value);
+  }
+  return response;
+}
+
+/** With the status and headers of `model`, except those that describe the model's own body. */
+function createLike(
+  model: Response,
+  body: BodyInit | null,
+  earlier: Headers | undefined,
+  type: string | undefined,
+): Response {
+  // Only the model itself, given as init, passes on a Worker's `encodeBody`.
+  const response = new Response(body, model);
+  const { headers } = response;
+  if (body !== model.body) headers.delete("content-length");
+  if (earlier) {
+    carryOver(earlier, headers, "new");
+    carryType(earlier, headers);
+    setCookies(headers, [...earlier.getSetCookie(), ...headers.getSetCookie()]);
+  }
+  if (type) {
+    headers.set("content-type", type);
+    headers.delete("content-encoding");
+    headers.delete("transfer-encoding");
+  }
+  return response;
+}
+
+/** A copy whose headers can be changed. It takes over the body, and a used body stays used. */
+export function copyResponse(response: Response): Response {
+  if (!response.bodyUsed) return new Response(response.body, response);
+  // Middleware may be about to replace it. If not, the dispatcher has to see that it is used.
+  const copy = new Response("-", response);
+  void copy.arrayBuffer();
+  return copy;
+}

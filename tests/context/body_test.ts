@@ -1,0 +1,181 @@
+import { zValidator } from "@hono/zod-validator";
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { test } from "node:test";
+import { Router } from "wayfork";
+import { z } from "zod";
+
+const [JSON_TYPE, FORM] = ["application/json", "application/x-www-form-urlencoded"];
+const MULTIPART = "multipart/form-data; boundary=B";
+
+const utf8 = (text) => new TextEncoder().encode(text);
+const latin1 = (text) => Uint8Array.from(text, (char) => char.charCodeAt(0));
+const utf16le = (text) =>
+  new Uint8Array(Uint16Array.from(text, (char) => char.charCodeAt(0)).buffer);
+const utf16be = (text) => utf16le(text).map((_, i, bytes) => bytes[i ^ 1]);
+const part = (head, value) => `--B\r\nContent-Disposition: form-data; ${head}\r\n\r\n${value}\r\n`;
+const parts = (...all) => `${all.join("")}--B--\r\n`;
+
+async function post(body, headers, read, options = {}) {
+  const app = new Router(options).post("/", async (c) => c.json(await read(c.req)));
+  const response = await app.request("/", { method: "POST", body, headers, duplex: "half" });
+  return response.ok ? response.json() : `${response.status} ${await response.text()}`;
+}
+const fields = (req) => req.header("content-type").includes("json") ? req.json() : req.parseBody();
+
+const DOCUMENT = '{"name":"Crème"}';
+const SAME = {
+  "JSON in declared Latin-1": [`${JSON_TYPE}; Charset="ISO-8859-1"`, latin1(DOCUMENT)],
+  "JSON with a UTF-8 mark that beats its charset": [
+    `${JSON_TYPE};charset=latin1`,
+    utf8(`\ufeff${DOCUMENT}`),
+  ],
+  "JSON with a UTF-16LE mark": [JSON_TYPE, utf16le(`\ufeff${DOCUMENT}`)],
+  "JSON with a UTF-16BE mark": [`${JSON_TYPE}; charset=utf-16`, utf16be(`\ufeff${DOCUMENT}`)],
+  "a form with Latin-1 escapes": [`${FORM}; charset=windows-1252`, "name=Cr%E8me"],
+  "a form with raw UTF-8 and empty fields": [FORM, "&name=Crème&"],
+  "a form with a UTF-8 mark": [FORM, utf8("\ufeffname=Cr%C3%A8me")],
+  "a form in UTF-16": [FORM, utf16le("\ufeffname=Crème")],
+  "a part with its own charset": [
+    MULTIPART,
+    latin1(parts(part('name="name"\r\nContent-Type: text/plain; charset=latin1', "Crème"))),
+  ],
+  "parts with the form's charset": [
+    `${MULTIPART}; charset=latin1`,
+    latin1(parts(part("name=name", "Crème"))),
+  ],
+  "parts after a preamble": [
+    `multipart/form-data; boundary="B"`,
+    `hello\r\n${parts(part('name="name"', "Crème"))}`,
+  ],
+};
+for (const [name, [type, body]] of Object.entries(SAME)) {
+  test(`${name} reads as the clean form does`, async () => {
+    assertEquals(await post(body, { "content-type": type }, fields), { name: "Crème" });
+  });
+}
+
+const REFUSED = {
+  "undeclared Latin-1 JSON": [
+    JSON_TYPE,
+    latin1(DOCUMENT),
+    "400 The request body is not valid utf-8",
+  ],
+  "undeclared Latin-1 escapes": [FORM, "name=Cr%E8me", "400 The request body is not valid utf-8"],
+  "an undeclared Latin-1 part": [
+    MULTIPART,
+    latin1(parts(part("name=a", "è"))),
+    "400 The request body is not valid",
+  ],
+  "ASCII with a high byte": [
+    `${JSON_TYPE}; charset=us-ascii`,
+    DOCUMENT,
+    "400 The request body is not valid ascii",
+  ],
+  "an unknown charset": [
+    `${JSON_TYPE}; charset=ebcdic`,
+    "1",
+    `415 The request body's charset "ebcdic"`,
+  ],
+  "UTF-32": [
+    JSON_TYPE,
+    new Uint8Array([255, 254, 0, 0, 49, 0, 0, 0]),
+    '415 The request body\'s charset "utf-32"',
+  ],
+  "an empty JSON body": [JSON_TYPE, "", "400 The request body is empty"],
+  "a part that is cut off": [MULTIPART, part("name=a", "1"), "400 Malformed form"],
+  "a part without a name": [MULTIPART, parts(part("", "1")), "400 Malformed form"],
+};
+for (const [name, [type, body, answer]] of Object.entries(REFUSED)) {
+  test(`${name} is refused with its cause`, async () => {
+    assertStringIncludes(await post(body, { "content-type": type }, fields), answer);
+  });
+}
+
+test("escapes are decoded as bytes, so that a Shift_JIS character may end in a letter", async () => {
+  const headers = { "content-type": `${FORM}; charset=shift_jis` };
+  assertEquals(await post("a=%83e+%zz%2B&b", headers, fields), { a: "テ %zz+", b: "" });
+});
+
+test("a multipart form keeps its files' bytes, names and types", async () => {
+  const content = new Uint8Array([13, 10, 45, 45, 255, 0, 13]);
+  const form = new FormData();
+  form.append('é"', new File([content], 'a "b".bin', { type: "a/b" }));
+  form.append("empty", "");
+  const read = async (req) => {
+    const { 'é"': file, empty } = await req.parseBody();
+    return [file.name, file.type, [...new Uint8Array(await file.arrayBuffer())], empty];
+  };
+  assertEquals(await post(form, {}, read), ['a "b".bin', "a/b", [...content], ""]);
+
+  const sent = parts(
+    part("name=_charset_", "latin1"),
+    part("name=a", "è"),
+    part(`name=f; filename=x; filename*=utf-8''%C3%A9+`, ""),
+  );
+  const declared = async (req) => [(await req.parseBody()).a, (await req.parseBody()).f.name];
+  assertEquals(await post(latin1(sent), { "content-type": MULTIPART }, declared), ["è", "é+"]);
+});
+
+test("Hono's form validator reads the declared charset too", async () => {
+  const app = new Router().post(
+    "/",
+    zValidator("form", z.object({ a: z.string() })),
+    (c) => c.json(c.req.valid("form")),
+  );
+  const init = {
+    method: "POST",
+    body: "a=%E8",
+    headers: { "content-type": `${FORM}; charset=latin1` },
+  };
+  assertEquals(await (await app.request("/", init)).json(), { a: "è" });
+});
+
+test("a compressed body is a 415 as text, raw as bytes, and text once it is replaced", async () => {
+  const gzip = () => new Blob(["[1]"]).stream().pipeThrough(new CompressionStream("gzip"));
+  const headers = { "content-type": FORM, "content-encoding": "gzip" };
+  for (const reader of ["text", "json", "formData"]) {
+    assertStringIncludes(
+      await post(gzip(), headers, (req) => req[reader]()),
+      "415 The request body has a Content-Encoding",
+    );
+  }
+  assertEquals(await post(gzip(), headers, async (req) => (await req.bytes())[0]), 0x1f);
+  const inflated = (req) => {
+    const body = req.raw.body.pipeThrough(new DecompressionStream("gzip"));
+    req.raw = new Request(req.url, { method: "POST", headers, body, duplex: "half" });
+    return req.json();
+  };
+  assertEquals(await post(gzip(), headers, inflated), [1]);
+});
+
+test("maxBodySize refuses by Content-Length before reading, and else by counting", async () => {
+  const [options, refusal] = [{ maxBodySize: 4 }, "413 The request body is larger than 4 bytes"];
+  const endless = () => new ReadableStream({ pull: (controller) => controller.enqueue(utf8("1")) });
+  for (const reader of ["text", "json", "arrayBuffer", "bytes", "blob", "formData"]) {
+    assertEquals(await post(endless(), {}, (req) => req[reader](), options), refusal);
+  }
+  const unread = (req) => req.text().catch(({ status }) => [status, req.raw.bodyUsed]);
+  assertEquals(await post("12345", { "content-length": "5" }, unread, options), [413, false]);
+  assertEquals(
+    await post("12345", { "content-length": "1" }, (req) => req.text(), options),
+    refusal,
+  );
+  assertEquals(await post("1234", {}, (req) => req.text(), options), "1234");
+  assertEquals(await post("12345", {}, (req) => req.raw.text(), options), "12345");
+  assertStringIncludes(
+    await post("", { "content-length": `${2 ** 27 + 1}` }, (req) => req.text()),
+    "413",
+  );
+});
+
+test("parseBody({ dot: true }) takes 32 levels and 10,000 objects, and no more", async () => {
+  const count = async (req) => Object.keys(await req.parseBody({ dot: true })).length;
+  const send = (body) => post(body, { "content-type": FORM }, count);
+  const wide = (length) => Array.from({ length }, (_, i) => `a${i}.b=1`).join("&");
+  assertEquals([await send(`${"a.".repeat(31)}a=1`), await send(wide(10_000))], [1, 10_000]);
+  assertStringIncludes(
+    await send(`${"a.".repeat(32)}a=1`),
+    "400 A field of the form is nested more than 32",
+  );
+  assertStringIncludes(await send(wide(10_001)), "400 The form has more than 10000");
+});

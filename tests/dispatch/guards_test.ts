@@ -1,0 +1,87 @@
+import { assertEquals } from "@std/assert";
+import { test } from "node:test";
+import { cors, Router } from "wayfork";
+import { ask, note, say, send } from "../support/app.ts";
+
+const deny = (c) => c.text(`denied ${c.req.param("p") ?? ""}`, 403);
+
+test('under "ignore", a guard on either spelling covers a route on either', async () => {
+  for (const routes of [["/a/x"], ["/a/x/"], ["/a/x", "/a/x/"], ["/a/:name/"], ["/a/*"]]) {
+    const apps = [
+      new Router({ trailingSlash: "ignore" }).use("/a/x", deny),
+      new Router({ trailingSlash: "ignore" }).hook("/a/x/", "beforeServe", deny),
+    ];
+    for (const app of apps) {
+      for (const route of routes) app.get(route, say("open"));
+      // The first request gives a route the chance to keep a plan without the guard.
+      await send(app, "GET /a/y/");
+      assertEquals([await ask(app, "GET /a/x"), await ask(app, "GET /a/x/")], [
+        "403 denied",
+        "403 denied",
+      ], `${routes}`);
+    }
+  }
+});
+
+test("in use, a final :name{regex} also covers the paths that it matches across slashes", async () => {
+  const cases = [
+    ["/x/:p{.+}", { "/x/a": "403 denied a", "/x/a/b": "403 denied a/b", "/x": "200 open" }],
+    ["/x/:p{.+\\.png}?", { "/x/a/b.png": "403 denied a/b.png", "/x/a/b.txt": "200 open" }],
+    ["/x/:p{[0-9]*}", { "/x/1/2": "200 open", "/x": "200 open" }],
+    ["/*/x/:p{.+}", { "/v/x/a/b": "403 denied a/b" }],
+  ];
+  for (const [pattern, answers] of cases) {
+    const inner = () => new Router().use(pattern, deny).get("/*", say("open"));
+    for (const app of [inner(), new Router().route("/", inner())]) {
+      for (const [path, answer] of Object.entries(answers)) {
+        assertEquals(await ask(app, `GET ${path}`), answer, `${pattern} on ${path}`);
+      }
+    }
+  }
+});
+
+test("a regular expression knows Unicode, and still takes a needless escape", async () => {
+  const app = new Router().get("/a/:name{\\p{L}+}", say("word")).get("/b/:name{.}", say("one")).get(
+    "/c/:name{[\\w\\_-]+}",
+    say("old"),
+  );
+  const paths = ["/a/Bern", "/a/Zürich", "/a/p{L}", "/b/😀", "/c/a_b"];
+  const statuses = await Promise.all(
+    paths.map(async (path) => (await send(app, `GET ${path}`)).status),
+  );
+  assertEquals(statuses, [200, 200, 404, 200, 200]);
+});
+
+const PREFLIGHT = { origin: "https://a.test", "access-control-request-method": "PUT" };
+const BROADER = {
+  all: (app) => app.all("/api/*", say("broad")),
+  mount: (app) => app.mount("/api", () => new Response("broad")),
+  options: (app) => app.options("/*", say("broad")),
+  "a guarded group": (app) => app.group("/api", deny).all("/*", say("broad")),
+};
+for (const [name, add] of Object.entries(BROADER)) {
+  test(`a preflight reaches the cors of the route that it asks about, beside ${name}`, async () => {
+    const app = new Router();
+    add(app);
+    const origin = (_origin, c) => c.req.param("org") === "acme";
+    app.group("/api/:org", cors({ origin })).put("/me", say(""));
+    const { status, headers } = await send(app, "OPTIONS /api/acme/me", PREFLIGHT);
+    assertEquals([status, headers.get("access-control-allow-origin")], [204, "https://a.test"]);
+    assertEquals((await send(app, "OPTIONS /api/acme/other", PREFLIGHT)).headers.get("vary"), null);
+  });
+}
+
+test("a preflight that no middleware answers goes on to the broader route, through its guards", async () => {
+  const log = [];
+  const app = new Router().use(note(log, "root"));
+  app.group("/api", note(log, "broad")).all("/*", say("broad"));
+  app.group("/api/v1", note(log, "asked")).put("/me", say("")).put("/own", say(""));
+  app.options("/api/v1/own", say("own"));
+  assertEquals([await ask(app, "OPTIONS /api/v1/me", PREFLIGHT), ...log.splice(0)], [
+    "200 broad",
+    "root",
+    "asked",
+    "broad",
+  ]);
+  assertEquals([await ask(app, "OPTIONS /api/v1/own", PREFLIGHT), ...log], ["200 own", "root"]);
+});
