@@ -15,6 +15,8 @@
  * @module
  */
 
+export type { ExecutionContext } from "./src/runtime/request_lifetime.ts";
+
 export type { Check } from "./src/pattern/checks.ts";
 
 export type { RouteTreeOptions } from "./src/tree/options.ts";
@@ -25,7 +27,6 @@ export type {
   Context,
   Env,
   ErrorHandler,
-  ExecutionContext,
   Handler,
   Hook,
   MatchedRoute,
@@ -34,7 +35,7 @@ export type {
   NotFoundHandler,
 } from "./src/context/types.ts";
 
-export type { HookPhase } from "./src/dispatch/registry.ts";
+export type { HookPhase } from "./src/registry/registration.ts";
 
 export type { ControllerOptions, ControllerRoute } from "./src/router/controller.ts";
 export type { MountOptions } from "./src/router/mount.ts";

@@ -1,8 +1,8 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
-import { attempt } from "../pattern/attempt.ts";
 import { isToken } from "../pattern/methods.ts";
-import { type Accepted, checkOptions, integerFrom } from "../pattern/check_options.ts";
+import { attempt } from "../validation/attempt.ts";
+import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
 type Verdict = string | boolean | null | undefined;
 

@@ -1,3 +1,4 @@
+import { responseLike } from "../runtime/copy.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 
 /** Whether a response with this status may have a body. */
@@ -24,7 +25,7 @@ export function createResponse(
   if (init instanceof Response) return createLike(init, body, earlier, type);
 
   const headers = earlier ?? (type ? { "content-type": type } : undefined);
-  // Workers take more than the standard does: `webSocket`, `encodeBody` and `cf`.
+  // All of `init` is passed on, as a runtime may take more than the standard does.
   const response = new Response(
     body,
     init ? { ...init, status, statusText: init.statusText, headers } : { status, headers },
@@ -44,8 +45,7 @@ function createLike(
   earlier: Headers | undefined,
   type: string | undefined,
 ): Response {
-  // Only the model itself, given as init, passes on a Worker's `encodeBody`.
-  const response = new Response(body, model);
+  const response = responseLike(model, body);
   const { headers } = response;
   if (body !== model.body) headers.delete("content-length");
   if (earlier) {
@@ -63,9 +63,9 @@ function createLike(
 
 /** A copy whose headers can be changed. It takes over the body, and a used body stays used. */
 export function copyResponse(response: Response): Response {
-  if (!response.bodyUsed) return new Response(response.body, response);
+  if (!response.bodyUsed) return responseLike(response, response.body);
   // Middleware may be about to replace it. If not, the dispatcher has to see that it is used.
-  const copy = new Response("-", response);
+  const copy = responseLike(response, "-");
   void copy.arrayBuffer();
   return copy;
 }

@@ -1,3 +1,4 @@
+import { responseLike } from "../runtime/copy.ts";
 import { allowsBody } from "./create_response.ts";
 
 /** Options of an {@linkcode HTTPException}. */
@@ -44,8 +45,8 @@ export class HTTPException extends Error {
   getResponse(): Response {
     const { res, status } = this;
     const body = allowsBody(status) ? res ? res.body : this.message || null : null;
-    // As init, the response itself also passes on a Worker's `encodeBody`.
-    return new Response(body, res?.status === status ? res : { status, headers: res?.headers });
+    if (res?.status === status) return responseLike(res, body);
+    return new Response(body, { status, headers: res?.headers });
   }
 }
 

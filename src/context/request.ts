@@ -1,19 +1,19 @@
 import { capture, paramsOf } from "../pattern/capture.ts";
-import { allValues, firstValue, firstValues, type Pair } from "../pattern/pairs.ts";
-import type { RequestContext } from "./context.ts";
+import { parseQuery, type Query, searchOf } from "../url/query.ts";
 import { Body } from "./body/body.ts";
 import { isForm } from "./body/form_data.ts";
 import { formFields } from "./body/form_fields.ts";
+import type { RequestContext } from "./context.ts";
 import { BOOL, convert, FLOAT, INT, UINT } from "./convert.ts";
-import { capturesOf, type Match } from "./match.ts";
-import { parseQuery, type Query, searchOf } from "./query.ts";
+import { allValues, firstValue, firstValues, type Pair } from "./pairs.ts";
+import { capturesOf, type ParamSource } from "./param_source.ts";
 import type { ContextRequest, Untyped } from "./types.ts";
 
 /**
  * `c.req`, documented as {@linkcode ContextRequest}. It must not get a `headers` property: Hono
  * tells its own request from a raw one by that.
  */
-export class RequestView implements ContextRequest {
+export class RequestReader implements ContextRequest {
   #raw: Request;
   /** `hono/combine` saves and restores this. Nothing here reads it. */
   routeIndex = 0;
@@ -59,38 +59,42 @@ export class RequestView implements ContextRequest {
   param(name: string): string;
   param(): Record<string, string>;
   param(name?: string): string | undefined | Record<string, string> {
-    const { plan: { match }, step, path } = this.#c;
+    const { plan: { paramSource }, step, path } = this.#c;
     // The common case, the route's own path alone, needs no list of pairs.
-    if (!step?.match) {
-      const { form, host } = match;
-      if (name === undefined && !host) return paramsOf(form, match.path ?? path);
-      const i = name === undefined || host?.labels.includes(name) ? -1 : form.names.indexOf(name);
-      if (i >= 0) return (this.#values ??= capture(form, match.path ?? path, true)!)[i];
+    if (!step?.paramSource) {
+      const { variant, host } = paramSource;
+      if (name === undefined && !host) return paramsOf(variant, paramSource.path ?? path);
+      const i = name === undefined || host?.labels.includes(name)
+        ? -1
+        : variant.names.indexOf(name);
+      if (i >= 0) return (this.#values ??= capture(variant, paramSource.path ?? path, true)!)[i];
     }
     const pairs = [...this.#captures(), ...this.#defaults()];
     return name === undefined ? { ...firstValues(pairs) } : firstValue(pairs, name);
   }
 
   params(name: string): string[] {
-    for (const match of this.#matches()) {
-      const values = allValues(capturesOf(match, this.#c.host, this.path), name);
+    for (const paramSource of this.#paramSources()) {
+      const values = allValues(capturesOf(paramSource, this.#c.host, this.path), name);
       if (values.length > 0) return values;
     }
     return allValues(this.#defaults(), name).slice(0, 1);
   }
 
   /** The running middleware's or hook's pattern, laid over the route's. */
-  #matches(): Match[] {
+  #paramSources(): ParamSource[] {
     const { plan, step } = this.#c;
-    return step?.match ? [step.match, plan.match] : [plan.match];
+    return step?.paramSource ? [step.paramSource, plan.paramSource] : [plan.paramSource];
   }
 
   #captures(): Pair[] {
-    return this.#matches().flatMap((match) => capturesOf(match, this.#c.host, this.path));
+    return this.#paramSources().flatMap((paramSource) =>
+      capturesOf(paramSource, this.#c.host, this.path)
+    );
   }
 
   #defaults(): Pair[] {
-    return this.#matches().flatMap((match) => [...match.form.pattern.defaults]);
+    return this.#paramSources().flatMap((paramSource) => [...paramSource.variant.pattern.defaults]);
   }
 
   query(name: string): string | undefined;

@@ -4,6 +4,7 @@
  * @module
  */
 import type { AnyParams, ParamsOf } from "../pattern/param_types.ts";
+import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 
 /** A value from outside whose type nobody declared. It is `any` so that Hono programs compile. */
 // deno-lint-ignore no-explicit-any
@@ -20,14 +21,6 @@ export interface Env {
 type Part<E extends Env, Key extends keyof Env> = E extends
   Record<Key, infer Declared extends object> ? Declared
   : Untyped;
-
-/** The third argument of `fetch` on Workers. */
-export interface ExecutionContext {
-  /** Lets `promise` finish after the response has been sent. */
-  waitUntil(promise: Promise<unknown>): void;
-  /** On Workers, sends the request on to the origin if the script throws. */
-  passThroughOnException(): void;
-}
 
 /** The route that a request matched. */
 export interface MatchedRoute {
@@ -106,7 +99,7 @@ export interface ContextOf<Bindings, Variables, Params, Valid> {
 
   /** The response so far. Its headers can always be set, and reach the final response. */
   get res(): Response;
-  /** Replaces the response. Earlier headers are kept, but for Content-Type and Content-Length. */
+  /** Replaces the response. Earlier headers are kept, except Content-Type and Content-Length. */
   set res(response: Response | undefined);
 
   /** The variables set so far. */

@@ -1,47 +1,55 @@
 import { decodeCapture, decodeWildcard } from "./escapes.ts";
 import { splitFields } from "./fields.ts";
-import type { Form } from "./form.ts";
-import { firstValues } from "./pairs.ts";
 import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
+import type { Variant } from "./variant.ts";
 
 /**
- * The decoded values of `form.names` in `path`, or `undefined` if a check or a field fails. The
- * path must have the form's outline, which is what a tree establishes: literals are not compared
+ * The decoded values of `variant.names` in `path`, or `undefined` if a check or a field fails. The
+ * path must have the variant's outline, which is what a tree establishes: literals are not compared
  * again. For `guard`, see {@link splitFields}.
  */
-export function capture(form: Form, path: string, guard = false): string[] | undefined {
-  const { gaps } = form;
-  if (gaps === undefined || path.includes("%")) return captureBySegment(form, path, guard);
+export function capture(variant: Variant, path: string, guard = false): string[] | undefined {
+  const { gaps } = variant;
+  if (gaps === undefined || path.includes("%")) return captureBySegment(variant, path, guard);
   const values = new Array<string>(gaps.length);
   for (let i = 0, at = 0; i < values.length; i++) {
     const start = at + gaps[i]!;
-    values[i] = path.slice(start, at = endOfCapture(form, i, path, start));
+    values[i] = path.slice(start, at = endOfCapture(variant, i, path, start));
   }
   return values;
 }
 
-/** The captures and default parameters of `form` in a path that it matches, as an object. */
-export function paramsOf(form: Form, path: string): Record<string, string> {
-  const { names, gaps } = form;
-  if (gaps === undefined || !form.plain || path.includes("%")) {
-    const pairs = capture(form, path, true)!.map((value, i) => [names[i]!, value] as const);
-    return { ...firstValues([...pairs, ...form.pattern.defaults]) };
+/** The captures and default parameters of `variant` in a path that it matches, as an object. */
+export function paramsOf(variant: Variant, path: string): Record<string, string> {
+  const { names, gaps } = variant;
+  if (gaps === undefined || !variant.plain || path.includes("%")) {
+    const pairs = capture(variant, path, true)!.map((value, i) => [names[i]!, value] as const);
+    const first = new Map<string, string>();
+    for (const [name, value] of [...pairs, ...variant.pattern.defaults]) {
+      if (!first.has(name)) first.set(name, value);
+    }
+    // Unlike an assignment, this takes `__proto__` as a name like any other.
+    return Object.fromEntries(first);
   }
   // Going through `capture` and its array made a lookup a quarter slower.
   const params: Record<string, string> = {};
   for (let i = 0, at = 0; i < names.length; i++) {
     const start = at + gaps[i]!;
-    params[names[i]!] = path.slice(start, at = endOfCapture(form, i, path, start));
+    params[names[i]!] = path.slice(start, at = endOfCapture(variant, i, path, start));
   }
   return params;
 }
 
 /** Where the plain capture `i` ends. The last one needs no search. */
-function endOfCapture(form: Form, i: number, path: string, start: number): number {
-  return i + 1 === form.names.length ? path.length - form.trail : path.indexOf("/", start);
+function endOfCapture(variant: Variant, i: number, path: string, start: number): number {
+  return i + 1 === variant.names.length ? path.length - variant.trail : path.indexOf("/", start);
 }
 
-function captureBySegment({ segments }: Form, path: string, guard: boolean): string[] | undefined {
+function captureBySegment(
+  { segments }: Variant,
+  path: string,
+  guard: boolean,
+): string[] | undefined {
   const values: string[] = [];
   // `at` is on the slash before the next segment, or at the end.
   for (let i = 0, at = 0; i < segments.length; i++) {

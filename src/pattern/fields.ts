@@ -13,8 +13,8 @@ const SPLIT_COST = 32;
  * can while the checks pass, so `{id|int}-{slug}` reads `12-my-post` as `12` and `my-post`. The
  * parts are still canonical text.
  *
- * When the budget runs out, a route does not match, but a `guard` does, with the greediest split:
- * no text can exhaust its way past one.
+ * When the budget runs out, a route does not match. A `guard` (middleware or a hook) does match,
+ * with the greediest split, so that a client cannot skip it by sending a long segment.
  */
 export function splitFields(segment: Segment, text: string, guard = false): string[] | undefined {
   const { texts, captures } = segment;

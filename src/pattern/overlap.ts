@@ -1,25 +1,25 @@
 import { splitFields } from "./fields.ts";
-import type { Form } from "./form.ts";
 import { CAPTURE, isWildcard, LITERAL, type Segment, WILDCARD } from "./segment.ts";
+import type { Variant } from "./variant.ts";
 
 /** `"always"` and `"never"` are proven. Whatever cannot be proven is `"maybe"`. */
 export type Overlap = "always" | "never" | "maybe";
 
-/** Whether `cover` matches the paths that `form` matches. */
-export function overlap(cover: Form, form: Form): Overlap {
+/** Whether `cover` matches the paths that `variant` matches. */
+export function overlap(cover: Variant, variant: Variant): Overlap {
   try {
-    return compare(cover, form);
+    return compare(cover, variant);
   } catch {
     // A user's check has thrown on the other pattern's text.
     return "maybe";
   }
 }
 
-function compare(cover: Form, form: Form): Overlap {
+function compare(cover: Variant, variant: Variant): Overlap {
   let result: Overlap = "always";
   for (let i = 0;; i++) {
     const outer = cover.segments[i];
-    const inner = form.segments[i];
+    const inner = variant.segments[i];
     if (outer?.rank === WILDCARD && i === cover.segments.length - 1) return result;
     if (outer && isWildcard(outer) || inner && isWildcard(inner)) return "maybe";
     if (!outer || !inner) return outer === inner ? result : "never";

@@ -121,3 +121,8 @@ function validated(pattern: Pattern): Pattern {
   }
   return pattern;
 }
+
+/** The number of segments, not counting the empty one after a final slash. */
+export function depthOf({ segments }: Pattern): number {
+  return segments.length - (segments.at(-1) === SLASH ? 1 : 0);
+}

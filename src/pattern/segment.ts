@@ -104,8 +104,8 @@ function parseText(text: string, mask: string, checks: Checks): Segment {
     );
   }
   if (mask.includes("*")) {
-    const mend = mask.endsWith("*") ? `${text.slice(0, -1)}/*` : text.replace("*", "{name}");
-    throw new SyntaxError(`a wildcard fills its segment, write "/${mend}", or "\\*" for a star`);
+    const fix = mask.endsWith("*") ? `${text.slice(0, -1)}/*` : text.replace("*", "{name}");
+    throw new SyntaxError(`a wildcard fills its segment, write "/${fix}", or "\\*" for a star`);
   }
   if (/[?#]/.test(mask)) {
     throw new SyntaxError(`a path has no "?" or "#", write ":name?", "%3F" or "%23"`);
@@ -162,7 +162,7 @@ function parseCapture(text: string, checks: Checks, unnamed: string): Capture {
   };
 }
 
-/** Respells every `:name` as `{name}`, for the mend in a message. */
+/** Respells every `:name` as `{name}`, for the fix in a message. */
 function withFields(text: string): string {
   return text.replace(/(?<=^|[@_.-]):(\w+(?:-\w+)*)/g, "{$1}");
 }

@@ -1,8 +1,8 @@
 import type { Context, MiddlewareHandler } from "../context/types.ts";
-import { toError } from "../dispatch/errors.ts";
-import type { Exchange } from "../dispatch/plan.ts";
-import { checkOptions, TEXT } from "../pattern/check_options.ts";
 import { ALL, isToken } from "../pattern/methods.ts";
+import { type DispatchContext, internalsOf } from "../plan/plan.ts";
+import { toError } from "../run/errors.ts";
+import { checkOptions, TEXT } from "../validation/check_options.ts";
 
 /** Where a controller's method is bound. */
 export interface ControllerRoute {
@@ -89,13 +89,13 @@ function kebab(name: string): string {
 function handlerOf(instantiate: () => Members, key: string): MiddlewareHandler {
   return (c) => {
     const instance = instantiate();
-    if (instance.init || instance.shut) return runBetween(instance, key, c as Exchange);
+    if (instance.init || instance.shut) return runBetween(instance, key, internalsOf(c));
     return instance[key]!(c) as ReturnType<MiddlewareHandler>;
   };
 }
 
 /** Runs a method between `init` and `shut`, which finds the outcome in `c.res` or `c.error`. */
-async function runBetween(instance: Members, key: string, c: Exchange): Promise<void> {
+async function runBetween(instance: Members, key: string, c: DispatchContext): Promise<void> {
   let error: Error | undefined;
   try {
     let result = await instance.init?.(c);

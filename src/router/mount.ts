@@ -1,10 +1,12 @@
 import { badRequest } from "../context/http_exception.ts";
-import { searchOf } from "../context/query.ts";
-import type { ExecutionContext, Handler, Untyped } from "../context/types.ts";
-import { authorityOf, hostOf } from "../dispatch/host.ts";
-import { escapedPath, splitUrl } from "../dispatch/path.ts";
-import type { Exchange } from "../dispatch/plan.ts";
-import { mountPrefixes, namesHost, strippedPrefix } from "../dispatch/redirect.ts";
+import type { Handler, Untyped } from "../context/types.ts";
+import { type DispatchContext, internalsOf } from "../plan/plan.ts";
+import { initWithBody } from "../runtime/copy.ts";
+import type { ExecutionContext } from "../runtime/request_lifetime.ts";
+import { authorityOf, hostOf } from "../url/host.ts";
+import { mountPrefixes, namesHost, strippedPrefix } from "../url/location.ts";
+import { escapedPath, splitUrl } from "../url/path.ts";
+import { searchOf } from "../url/query.ts";
 
 /** Any Web-standard handler, such as another framework's `fetch`. */
 export type FetchHandler = (
@@ -22,25 +24,29 @@ export interface MountOptions {
 /** The route handler that calls `fetch` with a copy that lacks the first `depth` segments. */
 export function mountCopy(fetch: FetchHandler, depth: number): Handler {
   return function mount(c) {
-    return sendCopy(c as Exchange, fetch, depth);
+    return sendCopy(internalsOf(c), fetch, depth);
   };
 }
 
 /** The route handler that calls `fetch` with the request itself. */
 export function mountOriginal(fetch: FetchHandler): Handler {
   return function mount(c) {
-    const { raw, bodyCache } = (c as Exchange).req;
+    const { raw, bodyCache } = internalsOf(c).req;
     const [authority, path] = splitUrl(raw.url);
     // The other app could read a dot segment or a second host in a way that no guard here has.
     const plain = path === escapedPath(raw.url) &&
       hostOf(authority) === hostOf(authorityOf(raw, false));
     return plain && !bodyCache.arrayBuffer
       ? fetch(raw, c.env, c.executionCtx)
-      : sendCopy(c as Exchange, fetch, 0);
+      : sendCopy(internalsOf(c), fetch, 0);
   };
 }
 
-function sendCopy(c: Exchange, fetch: FetchHandler, depth: number): Response | Promise<Response> {
+function sendCopy(
+  c: DispatchContext,
+  fetch: FetchHandler,
+  depth: number,
+): Response | Promise<Response> {
   const { raw, url, method, bodyCache } = c.req;
   const { trustProxy } = c.plan.app.settings;
   // The host that the request was routed by. Deno also passes on another, in an absolute URL.
@@ -60,9 +66,7 @@ function sendCopy(c: Exchange, fetch: FetchHandler, depth: number): Response | P
   };
   // A body that middleware has read is left only in the cache.
   if (!bodyCache.arrayBuffer || method === "GET" || method === "HEAD") return send(raw);
-  const { headers, signal, redirect, cf } = raw as Request & { cf?: unknown };
-  const init = { method, headers, signal, redirect, cf };
-  return bodyCache.arrayBuffer.then((body) => send({ ...init, body }));
+  return bodyCache.arrayBuffer.then((body) => send(initWithBody(raw, body)));
 }
 
 /** A server hands over requests that `new Request()` refuses: TRACE, say, or a port out of range. */

@@ -1,7 +1,7 @@
-import type { Settings, TrailingSlash } from "../dispatch/settings.ts";
-import { attempt } from "../pattern/attempt.ts";
-import { type Accepted, checkOptions, integerFrom } from "../pattern/check_options.ts";
+import type { Settings, TrailingSlash } from "../plan/settings.ts";
 import { type RouteTreeOptions, TREE_OPTIONS } from "../tree/options.ts";
+import { attempt } from "../validation/attempt.ts";
+import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
 /** Options of a {@linkcode Router}. */
 export interface RouterOptions extends RouteTreeOptions {

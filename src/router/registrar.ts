@@ -1,28 +1,28 @@
 import type { MiddlewareHandler } from "../context/types.ts";
-import {
-  createScope,
-  fileHandlers,
-  type HookPhase,
-  PHASES,
-  type Registration,
-  type Registry,
-  type ScopeNode,
-} from "../dispatch/registry.ts";
-import { checkOptions } from "../pattern/check_options.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL, checkMethod } from "../pattern/methods.ts";
 import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
 import { parseMethodRule, parseRule, type Rule } from "../pattern/rule.ts";
-import { isWildcard, LITERAL } from "../pattern/segment.ts";
+import { isWildcard } from "../pattern/segment.ts";
+import {
+  createScope,
+  type HookPhase,
+  PHASES,
+  type Registration,
+  type ScopeNode,
+} from "../registry/registration.ts";
+import type { Registry } from "../registry/registry.ts";
+import { handlerTraits } from "../registry/traits.ts";
+import { checkOptions } from "../validation/check_options.ts";
 import { type ControllerOptions, readController } from "./controller.ts";
-import { graft, narrow } from "./graft.ts";
 import { type FetchHandler, mountCopy, type MountOptions, mountOriginal } from "./mount.ts";
+import { copyRouter, hostsWithin } from "./sub_router.ts";
 
 type Hosts = readonly HostPattern[] | undefined;
 
 /**
- * Turns what a user passed to one scope into registrations. Arguments may be anything here, as
- * JavaScript has no compiler. Each method adds to the registry once, so it succeeds or fails whole.
+ * Turns what a user passed to one scope into registrations. It checks every argument, since a caller
+ * may have no types. Each method adds to the registry once, so it succeeds or fails whole.
  */
 export class Registrar {
   readonly #registry: Registry;
@@ -64,26 +64,26 @@ export class Registrar {
     if (hooks.length === 0) throw new TypeError("give a phase and a function");
     this.#registry.add(hooks.map(([phase, hook]) => {
       if (!PHASES.includes(phase as HookPhase)) {
-        const mend = /close$/i.test(phase) ? "afterOutput" : PHASES.join(", ");
-        throw new TypeError(`there is no phase "${phase}", use ${mend}`);
+        const fix = /close$/i.test(phase) ? "afterOutput" : PHASES.join(", ");
+        throw new TypeError(`there is no phase "${phase}", use ${fix}`);
       }
       return this.#create(phase as HookPhase, methods, this.#pattern(pattern), hosts, [hook]);
     }));
   }
 
   child(prefix: string, hosts: Hosts, middleware: readonly unknown[]): Registrar {
-    const scope = createScope(this.#scope, this.#prefix(prefix), narrow(this.#scope, hosts));
+    const scope = createScope(this.#scope, this.#prefix(prefix), hostsWithin(this.#scope, hosts));
     const child = new Registrar(this.#registry, this.#parser, scope);
-    const layers = middleware.map((handler) =>
+    const interceptors = middleware.map((handler) =>
       child.#create("middleware", [ALL], undefined, undefined, [handler])
     );
-    this.#registry.add(layers, [scope]);
+    this.#registry.add(interceptors, [scope]);
     return child;
   }
 
-  graft(prefix: string, source: Registrar | undefined): void {
+  copyRouter(prefix: string, source: Registrar | undefined): void {
     if (!source || source.#scope.parent) throw new TypeError("give a Router, or use mount()");
-    graft(this.#registry, this.#scope, this.#prefix(prefix), source.#registry);
+    copyRouter(this.#registry, this.#scope, this.#prefix(prefix), source.#registry);
   }
 
   mount(text: string, fetch: FetchHandler, options: MountOptions): void {
@@ -127,19 +127,19 @@ export class Registrar {
     hosts: Hosts,
     handlers: readonly unknown[],
   ): Registration {
-    const files = handlers.findIndex((handler) => fileHandlers.has(handler as object));
-    if (files >= 0 && !(kind === "route" && files === handlers.length - 1 && namesFile(pattern!))) {
-      throw new TypeError(`files are a wildcard route's handler, write get("/*", serveStatic(…))`);
-    }
-    return {
+    const registration = {
       kind,
       scope: this.#scope,
       methods: normalizeMethods(methods),
       pattern,
-      hosts: narrow(this.#scope, hosts),
+      hosts: hostsWithin(this.#scope, hosts),
       handlers: checkFunctions(handlers),
       order: 0,
     };
+    registration.handlers.forEach((handler, i) => {
+      handlerTraits.get(handler)?.checkPlacement?.(registration, i);
+    });
+    return registration;
   }
 
   #parse(text: string): Pattern {
@@ -153,11 +153,6 @@ export class Registrar {
   #prefix(text: string): Pattern {
     return join(this.#scope.prefix, asPrefix(this.#parser.parse(text, true)));
   }
-}
-
-/** Whether a pattern ends in a wildcard that can name a file, or is the name of one. */
-function namesFile({ segments }: Pattern): boolean {
-  return segments.every(({ rank }) => rank === LITERAL) || isWildcard(segments.at(-1)!);
 }
 
 function normalizeMethods(methods: readonly string[]): string[] {

@@ -1,8 +1,8 @@
-import type { Env, ExecutionContext } from "../context/types.ts";
-import { Dispatcher } from "../dispatch/dispatcher.ts";
-import { depthOf, patternOf } from "../dispatch/plan.ts";
-import type { HookPhase, Registration } from "../dispatch/registry.ts";
-import { PatternParser } from "../pattern/pattern.ts";
+import type { Env } from "../context/types.ts";
+import { depthOf, PatternParser } from "../pattern/pattern.ts";
+import { type HookPhase, patternOf, type Registration } from "../registry/registration.ts";
+import { Dispatcher } from "../run/dispatcher.ts";
+import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { type RouterOptions, settingsOf } from "./options.ts";
 import { Registrar } from "./registrar.ts";
 import { Scope } from "./scope.ts";

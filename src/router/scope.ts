@@ -1,8 +1,8 @@
 import type { Env, ErrorHandler, Hook, NotFoundHandler, Untyped } from "../context/types.ts";
-import type { HookPhase } from "../dispatch/registry.ts";
-import { attempt } from "../pattern/attempt.ts";
 import { parseHosts } from "../pattern/host_pattern.ts";
 import { parseRule } from "../pattern/rule.ts";
+import type { HookPhase } from "../registry/registration.ts";
+import { attempt } from "../validation/attempt.ts";
 import type { ControllerOptions } from "./controller.ts";
 import type { FetchHandler, MountOptions } from "./mount.ts";
 import type { Registrar } from "./registrar.ts";
@@ -137,7 +137,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
    */
   route(prefix: string, router: Router<Untyped, Untyped>): this {
     const source = router instanceof Scope ? router.#registrar : undefined;
-    attempt("add router", prefix, () => this.#registrar.graft(prefix, source));
+    attempt("add router", prefix, () => this.#registrar.copyRouter(prefix, source));
     return this;
   }
 

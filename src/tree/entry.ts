@@ -1,6 +1,6 @@
-import type { Form } from "../pattern/form.ts";
 import { ALL } from "../pattern/methods.ts";
 import { ENDED, isWildcard, LITERAL, type Segment } from "../pattern/segment.ts";
+import type { Variant } from "../pattern/variant.ts";
 
 /**
  * How patterns are ranked: segment by segment (`"exact"`), or first by their leading literals and
@@ -8,10 +8,10 @@ import { ENDED, isWildcard, LITERAL, type Segment } from "../pattern/segment.ts"
  */
 export type Precedence = "exact" | "depth";
 
-/** What a tree holds: one method and form, and whatever else its user keeps on the same object. */
+/** What a tree holds: one method and variant, and whatever else its user keeps on the same object. */
 export interface Entry {
   readonly method: string;
-  readonly form: Form;
+  readonly variant: Variant;
   /** Its place in its table, which sets it. */
   order: number;
 }
@@ -20,8 +20,8 @@ export interface Entry {
  * Negative if `a` outranks `b`. A tree's layout gives the "exact" order without any comparing.
  */
 export function compareEntries(a: Entry, b: Entry, precedence: Precedence): number {
-  const left = a.form.segments;
-  const right = b.form.segments;
+  const left = a.variant.segments;
+  const right = b.variant.segments;
   if (precedence === "depth") {
     const difference = leadingLiterals(right) - leadingLiterals(left) || right.length - left.length;
     if (difference) return difference;

@@ -1,7 +1,7 @@
-import { formsOf } from "../pattern/form.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
+import { variantsOf } from "../pattern/variant.ts";
 import type { Entry } from "./entry.ts";
 import { Table } from "./table.ts";
 
@@ -28,7 +28,12 @@ export class HostTable<T extends object> {
     const table = shape[0] === "*" ? this.#wildcards : shape.includes("{") && this.#labels;
     if (table) {
       const path = asPath(shape).replace("*", ":_/*").replaceAll("{}", ":_");
-      table.add({ method: ALL, form: formsOf(this.#parser.parse(path))[0]!, order: 0, value });
+      table.add({
+        method: ALL,
+        variant: variantsOf(this.#parser.parse(path))[0]!,
+        order: 0,
+        value,
+      });
     }
     return value;
   }

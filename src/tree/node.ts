@@ -35,7 +35,7 @@ export class Node<T extends Entry> {
 
 /** Adds `entry` below `root`, and gives the leaf. */
 export function insert<T extends Entry>(root: Node<T>, entry: T): Node<T> {
-  const { segments } = entry.form;
+  const { segments } = entry.variant;
   let node = root;
   let text = "";
   for (let i = 0; i < segments.length; i++) {

@@ -1,5 +1,5 @@
-import { type Accepted, isRecord } from "../pattern/check_options.ts";
 import type { Checks } from "../pattern/checks.ts";
+import { type Accepted, isRecord } from "../validation/check_options.ts";
 import type { Precedence } from "./entry.ts";
 
 /** Options of a {@linkcode RouteTree}, which a router has too. */

@@ -1,13 +1,13 @@
-import { attempt } from "../pattern/attempt.ts";
 import { paramsOf } from "../pattern/capture.ts";
-import { checkOptions } from "../pattern/check_options.ts";
-import { formsOf } from "../pattern/form.ts";
 import { checkMethod } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
+import { toggleSlash } from "../pattern/slash.ts";
+import { variantsOf } from "../pattern/variant.ts";
+import { attempt } from "../validation/attempt.ts";
+import { checkOptions } from "../validation/check_options.ts";
+import { DuplicateCheck } from "./duplicates.ts";
 import type { Entry } from "./entry.ts";
 import { type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
-import { Shapes } from "./shapes.ts";
-import { toggleSlash } from "./slash.ts";
 import { Table } from "./table.ts";
 
 /** What {@linkcode RouteTree.find} gives. */
@@ -41,7 +41,7 @@ export interface RouteMatch<T> {
 export class RouteTree<T> {
   readonly #parser: PatternParser;
   readonly #table: Table<Entry & { readonly value: T }>;
-  readonly #shapes = new Shapes();
+  readonly #duplicates = new DuplicateCheck();
 
   /** Makes an empty tree. An unknown option or value throws. */
   constructor(options: RouteTreeOptions = {}) {
@@ -57,13 +57,13 @@ export class RouteTree<T> {
   add(method: string, pattern: string, value: T): void {
     attempt("add route", pattern, () => {
       checkMethod(method);
-      const entries = formsOf(this.#parser.parse(pattern)).map((form) => ({
+      const entries = variantsOf(this.#parser.parse(pattern)).map((variant) => ({
         method,
-        form,
+        variant,
         order: 0,
         value,
       }));
-      this.#shapes.claim(entries);
+      this.#duplicates.claim(entries);
       for (const entry of entries) this.#table.add(entry);
     });
   }
@@ -72,14 +72,14 @@ export class RouteTree<T> {
   find(method: string, path: string): RouteMatch<T> | undefined {
     const entry = this.#table.find(method, path);
     if (!entry || !path) return undefined;
-    const { form, value } = entry;
-    return { value, params: paramsOf(form, path), pattern: form.source };
+    const { variant, value } = entry;
+    return { value, params: paramsOf(variant, path), pattern: variant.source };
   }
 
   /** If `path` has no route, but has one with a final slash added or removed, gives that path. */
   redirectHint(method: string, path: string): string | undefined {
-    const twin = toggleSlash(path);
-    if (!twin || this.#table.find(method, path)) return undefined;
-    return this.#table.find(method, twin) && twin;
+    const toggled = toggleSlash(path);
+    if (!toggled || this.#table.find(method, path)) return undefined;
+    return this.#table.find(method, toggled) && toggled;
   }
 }

@@ -37,7 +37,7 @@ export class Table<T extends Entry> {
     entry.order = this.entries.push(entry);
     this.methods.add(method);
     if (this.#trees.size === 0) return;
-    for (const [served, tree] of this.#trees) if (serves(method, served)) this.#plant(tree, entry);
+    for (const [served, tree] of this.#trees) if (serves(method, served)) this.#insert(tree, entry);
   }
 
   /** The most specific entry that matches. */
@@ -59,28 +59,28 @@ export class Table<T extends Entry> {
   }
 
   tree(method: string): Tree<T> {
-    return this.#trees.get(method) ?? this.#grow(method);
+    return this.#trees.get(method) ?? this.#build(method);
   }
 
   #walk(tree: Tree<T>, path: string, all: T[] | undefined, guard: boolean): T | undefined {
     return walk(tree.packed ??= pack(tree.root), 0, path, 0, all, guard);
   }
 
-  #grow(method: string): Tree<T> {
+  #build(method: string): Tree<T> {
     // Any other method shares a tree, so that requests cannot make the table grow.
     if (method !== ALL && !this.methods.has(method)) {
       return this.tree(method === "HEAD" ? "GET" : ALL);
     }
     const tree: Tree<T> = { root: new Node(), packed: undefined, statics: [] };
-    for (const entry of this.entries) if (serves(entry.method, method)) this.#plant(tree, entry);
+    for (const entry of this.entries) if (serves(entry.method, method)) this.#insert(tree, entry);
     this.#trees.set(method, tree);
     return tree;
   }
 
-  #plant(tree: Tree<T>, entry: T): void {
+  #insert(tree: Tree<T>, entry: T): void {
     const leaf = insert(tree.root, entry);
     tree.packed = undefined;
-    const { names, segments } = entry.form;
+    const { names, segments } = entry.variant;
     if (names.length === 0) {
       const path = `/${segments.map(({ texts }) => texts[0]).join("/")}`;
       (tree.statics[path.length] ??= new Map()).set(path, leaf.entries[0]!);

@@ -89,7 +89,7 @@ function choose<T extends Entry>(
   guard: boolean,
 ): T | undefined {
   for (let i = cells[leaf + ENTRIES]!, entry; (entry = entries[i]) !== undefined; i++) {
-    if (entry.form.picky && !capture(entry.form, path, guard)) continue;
+    if (entry.variant.needsCheck && !capture(entry.variant, path, guard)) continue;
     if (all === undefined) return entry;
     all.push(entry);
   }

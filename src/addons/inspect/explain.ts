@@ -1,11 +1,12 @@
-import { searchOf } from "../../context/query.ts";
 import type { Untyped } from "../../context/types.ts";
-import type { Dispatcher } from "../../dispatch/dispatcher.ts";
-import type { Exchange, Miss, Step } from "../../dispatch/plan.ts";
-import type { HookPhase } from "../../dispatch/registry.ts";
 import { isToken } from "../../pattern/methods.ts";
-import { type Router, toUrl } from "../../router/router.ts";
-import { align, dispatcherOf, nameOf } from "./text.ts";
+import type { DispatchContext, Miss, Step } from "../../plan/plan.ts";
+import type { HookPhase } from "../../registry/registration.ts";
+import { dispatcherOf, toUrl } from "../../router/addon_api.ts";
+import type { Router } from "../../router/router.ts";
+import type { Dispatcher } from "../../run/dispatcher.ts";
+import { searchOf } from "../../url/query.ts";
+import { align, nameOf } from "./text.ts";
 
 /**
  * Tells what `app` would do with a request: which route wins, which others match, and the
@@ -32,28 +33,26 @@ export function explain(app: Router<Untyped, Untyped>, method: string, url: stri
   const text = toUrl(url);
   const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
   const c = dispatcher.open({ url: text, method, headers } as Request);
-  const sections = "text" in c && typeof c.text === "string"
-    ? { Result: [REFUSALS[c.status as 400]] }
-    : describe(dispatcher, c as Exchange);
+  const sections = "plan" in c ? describe(dispatcher, c) : { Result: [REFUSALS[c.status]!] };
   const rows = Object.entries(sections).flatMap(([title, lines]) =>
     lines.map((line, i) => [i === 0 ? title : "", line])
   );
   return [`${method} ${url}`, "", ...align(rows)].join("\n");
 }
 
-const REFUSALS = {
+const REFUSALS: Record<number, string> = {
   400: "400, as the path or the host is malformed; no user code runs",
   414: "414, as the URL is longer than maxUrlLength; no user code runs",
 };
 
-function describe({ resolver }: Dispatcher, c: Exchange): Record<string, string[]> {
+function describe({ resolver }: Dispatcher, c: DispatchContext): Record<string, string[]> {
   const { plan, host, path, method } = c;
-  const { route, miss, match } = plan;
-  const matching = resolver.sitesFor(host)
-    .flatMap(({ routes }) => route ? routes.findAll(method, match.path ?? path) : [])
-    .map(({ method, form, owner, host }) => [
+  const { route, miss, paramSource } = plan;
+  const matching = resolver.virtualHostsFor(host)
+    .flatMap(({ routes }) => route ? routes.findAll(method, paramSource.path ?? path) : [])
+    .map(({ method, variant, owner, host }) => [
       method,
-      `${host?.source ?? ""}${form.source}`,
+      `${host?.source ?? ""}${variant.source}`,
       nameOf(owner.handlers.at(-1)!),
     ]);
   const [winner, ...others] = align(matching);

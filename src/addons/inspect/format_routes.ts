@@ -1,14 +1,15 @@
 import type { Untyped } from "../../context/types.ts";
-import { lineage } from "../../dispatch/plan.ts";
-import type { Binding, Registration } from "../../dispatch/registry.ts";
-import { type Form, formsOf } from "../../pattern/form.ts";
 import type { HostPattern } from "../../pattern/host_pattern.ts";
 import { serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { STAR } from "../../pattern/pattern.ts";
-import { linesOf, type Router } from "../../router/router.ts";
+import { type Variant, variantsOf } from "../../pattern/variant.ts";
+import type { Registration } from "../../registry/registration.ts";
+import type { RegistryEntry } from "../../registry/registry.ts";
+import { dispatcherOf, linesOf, scopeChain } from "../../router/addon_api.ts";
+import type { Router } from "../../router/router.ts";
 import { compareEntries, type Precedence } from "../../tree/entry.ts";
-import { align, dispatcherOf, nameOf } from "./text.ts";
+import { align, nameOf } from "./text.ts";
 
 /**
  * A table of all that `app` has registered, in order. It marks a route that a higher-ranked twin
@@ -30,7 +31,7 @@ export function formatRoutes(app: Router<Untyped, Untyped>): string {
   const tables = [registry.anyHost, ...registry.hosts.values()].map(({ routes }) => routes.entries);
   const rivals = new Map(tables.flatMap((routes) => findRivals(routes, settings.precedence)));
   const routes = tables.flat();
-  const lines = new Map<string, Binding[]>();
+  const lines = new Map<string, RegistryEntry[]>();
   for (const route of routes) {
     append(lines, lineKey(route.owner, route.method, route.host?.source), route);
   }
@@ -38,34 +39,36 @@ export function formatRoutes(app: Router<Untyped, Untyped>): string {
   const rows = registry.registrations.flatMap((registration) => {
     const idle = registration.kind === "middleware" && !coversRoute(registration, routes);
     return linesOf(registration).map(({ host, method, priority, pattern, handler, kind }) => {
-      const forms = lines.get(lineKey(registration, method, host)) ?? [];
-      const note = idle ? "! covers no route" : unreachable(forms.map((form) => rivals.get(form)));
+      const variants = lines.get(lineKey(registration, method, host)) ?? [];
+      const note = idle
+        ? "! covers no route"
+        : unreachable(variants.map((variant) => rivals.get(variant)));
       return [host ?? "*", method, `${priority}`, pattern, nameOf(handler), kind, note];
     });
   });
   return align([["HOST", "METHOD", "PRIORITY", "PATTERN", "HANDLER", "KIND"], ...rows]).join("\n");
 }
 
-/** Equal for the forms that make one line of the table. */
+/** Equal for the variants that make one line of the table. */
 function lineKey({ order }: Registration, method: string, host: string | undefined): string {
   return `${order} ${method} ${host ?? ""}`;
 }
 
-/** A line is unreachable if each of its forms has a rival. */
-function unreachable(rivals: readonly (Binding | undefined)[]): string {
+/** A line is unreachable if each of its variants has a rival. */
+function unreachable(rivals: readonly (RegistryEntry | undefined)[]): string {
   const rival = rivals.every(Boolean) && rivals[0];
-  return rival ? `! unreachable: ${rival.method} ${rival.form.pattern.source} wins` : "";
+  return rival ? `! unreachable: ${rival.method} ${rival.variant.pattern.source} wins` : "";
 }
 
 /** Each of one host's routes, with the twin that takes all its requests, if there is one. */
 function findRivals(
-  routes: readonly Binding[],
+  routes: readonly RegistryEntry[],
   precedence: Precedence,
-): [Binding, Binding | undefined][] {
-  const twins = new Map<string, Binding[]>();
-  for (const route of routes) append(twins, twinKey(route.form), route);
+): [RegistryEntry, RegistryEntry | undefined][] {
+  const twins = new Map<string, RegistryEntry[]>();
+  for (const route of routes) append(twins, twinKey(route.variant), route);
   return routes.map((route) => {
-    const key = twinKey(route.form);
+    const key = twinKey(route.variant);
     // The second kind of twin has a final wildcard more, and wins under the "depth" precedence.
     const rival = [...twins.get(key)!, ...twins.get(`${key}/${STAR.shape}`) ?? []].find((twin) =>
       serves(twin.method, route.method) && compareEntries(twin, route, precedence) < 0
@@ -74,9 +77,9 @@ function findRivals(
   });
 }
 
-/** Equal for forms that match the same paths: the shape, with `:name` spelt as `{name}`. */
-function twinKey(form: Form): string {
-  return form.shape.replaceAll("%:{", "%{");
+/** Equal for variants that match the same paths: the shape, with `:name` spelt as `{name}`. */
+function twinKey(variant: Variant): string {
+  return variant.shape.replaceAll("%:{", "%{");
 }
 
 function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
@@ -85,14 +88,14 @@ function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 function coversRoute(
   { scope, pattern, methods, hosts }: Registration,
-  routes: readonly Binding[],
+  routes: readonly RegistryEntry[],
 ): boolean {
-  if (!pattern) return routes.some(({ owner }) => lineage(owner.scope).includes(scope));
-  const covers = formsOf(pattern);
-  return routes.some(({ method, host, form }) =>
+  if (!pattern) return routes.some(({ owner }) => scopeChain(owner.scope).includes(scope));
+  const covers = variantsOf(pattern);
+  return routes.some(({ method, host, variant }) =>
     // Every route has an automatic OPTIONS.
     methods.some((own) => own === "OPTIONS" || serves(own, method) || serves(method, own)) &&
-    covers.some((cover) => overlap(cover, form) !== "never") &&
+    covers.some((cover) => overlap(cover, variant) !== "never") &&
     (!host || !hosts || hosts.some((own) => mayShareHost(own, host)))
   );
 }

@@ -1,9 +1,10 @@
 import type { Untyped } from "../../context/types.ts";
-import type { Binding } from "../../dispatch/registry.ts";
 import { CAPTURE, CHECKED_CAPTURE, FIELDS, LITERAL, WILDCARD } from "../../pattern/segment.ts";
+import type { RegistryEntry } from "../../registry/registry.ts";
+import { dispatcherOf } from "../../router/addon_api.ts";
 import type { Router } from "../../router/router.ts";
 import type { Node } from "../../tree/node.ts";
-import { align, dispatcherOf, nameOf } from "./text.ts";
+import { align, nameOf } from "./text.ts";
 
 /**
  * Draws the radix tree of each host and method. Children are in the order in which a request tries
@@ -30,10 +31,10 @@ export function formatTree(app: Router<Untyped, Untyped>): string {
   return trees.join("\n\n") || "(no routes)";
 }
 
-function rowsOf(node: Node<Binding>, label: string, indent: string): string[][] {
-  const [first = [], ...others] = node.entries.map(({ method, form, owner }) => [
+function rowsOf(node: Node<RegistryEntry>, label: string, indent: string): string[][] {
+  const [first = [], ...others] = node.entries.map(({ method, variant, owner }) => [
     method,
-    form.source,
+    variant.source,
     nameOf(owner.handlers.at(-1)!),
   ]);
   const children = [...node.children, ...node.captures, ...node.wildcards];
@@ -48,7 +49,7 @@ function rowsOf(node: Node<Binding>, label: string, indent: string): string[][] 
 }
 
 /** Names live at the leaves, so a node can only say what kind of segment it takes. */
-function labelOf({ rank, text }: Node<Binding>): string {
+function labelOf({ rank, text }: Node<RegistryEntry>): string {
   if (rank === LITERAL) return text;
   if (rank > FIELDS) return `{fields, ${rank - FIELDS} literal}`;
   if (rank === CAPTURE) return "{capture}";

@@ -1,12 +1,4 @@
-/** What the three reports share: the router's insides, and aligned text. */
-import type { Dispatcher } from "../../dispatch/dispatcher.ts";
-import { dispatchers } from "../../router/router.ts";
-
-export function dispatcherOf(app: object): Dispatcher {
-  const dispatcher = dispatchers.get(app);
-  if (dispatcher) return dispatcher;
-  throw new TypeError("Cannot inspect this value: give the Router itself, not a group or domain");
-}
+/** What the three reports share: the names of functions, and aligned text. */
 
 export function nameOf(handler: { readonly name: string }): string {
   return handler.name || "(anonymous)";

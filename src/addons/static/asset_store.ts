@@ -1,9 +1,6 @@
-import type { ByteRange, Store } from "./store.ts";
-
-/** A Workers assets binding. */
-export interface AssetsBinding {
-  fetch(url: string, init: RequestInit): Promise<Response>;
-}
+import type { ByteRange } from "../../runtime/file_body.ts";
+import type { AssetsBinding } from "../../runtime/files.ts";
+import type { Store } from "./store.ts";
 
 /** Headers of the binding's answer that describe that transfer, or that `sendFile` sets itself. */
 const OWN_HEADERS =

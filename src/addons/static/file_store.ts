@@ -1,32 +1,6 @@
-import { type ByteRange, isServable, type Store } from "./store.ts";
-
-/** The part of `node:fs/promises` that is used here. Deno and Bun both provide it. */
-export interface FileSystem {
-  realpath(path: string): Promise<string>;
-  readdir(path: string): Promise<string[]>;
-  stat(
-    path: string,
-  ): Promise<{ size: number; mtimeMs: number; ctimeMs: number; ino: number; isFile(): boolean }>;
-  open(path: string): Promise<FileHandle>;
-}
-
-interface FileHandle {
-  read(
-    into: Uint8Array,
-    offset: number,
-    length: number,
-    at: number,
-  ): Promise<{ bytesRead: number }>;
-  close(): Promise<void>;
-}
-
-const CHUNK_SIZE = 64 * 1024;
-
-/** The runtime's file system. It is asked for and not imported, so that a Worker still bundles. */
-export function runtimeFileSystem(): FileSystem | undefined {
-  const { process } = globalThis as { process?: { getBuiltinModule?(id: string): unknown } };
-  return process?.getBuiltinModule?.("node:fs/promises") as FileSystem | undefined;
-}
+import { fileBody } from "../../runtime/file_body.ts";
+import { type FileSystem, meansAbsent } from "../../runtime/files.ts";
+import { isServable, type Store } from "./store.ts";
 
 /** The files below the folder `root`. */
 export function fileStore(fs: FileSystem, root: string): Store {
@@ -46,7 +20,7 @@ export function fileStore(fs: FileSystem, root: string): Store {
         etag: `"${version.join("-")}"`,
         modified: Math.floor(Math.min(Math.max(mtimeMs, ctimeMs), Date.now()) / 1000) * 1000,
         size,
-        read: (range = { start: 0, end: size - 1 }) => Promise.resolve(bodyOf(fs, path, range)),
+        read: (range = { start: 0, end: size - 1 }) => Promise.resolve(fileBody(fs, path, range)),
       };
     } catch (error) {
       if (meansAbsent(error as Error)) return undefined;
@@ -78,46 +52,4 @@ async function locate(
     folder += name + separator;
   }
   return real;
-}
-
-/** `NotCapable` is Deno refusing to follow a link out of the folders that it may read. */
-function meansAbsent({ code, name }: Error & { code?: string }): boolean {
-  return name === "NotCapable" || /^(ENOENT|ENOTDIR|ENAMETOOLONG|ELOOP|EINVAL)$/.test(code ?? "");
-}
-
-/** Bun sends no Content-Length for a stream, but does for a file of its own. */
-function bodyOf(fs: FileSystem, path: string, range: ByteRange): ReadableStream<Uint8Array> | Blob {
-  const { Bun } = globalThis as { Bun?: { file(path: string): Blob } };
-  return Bun ? Bun.file(path).slice(range.start, range.end + 1) : stream(fs, path, range);
-}
-
-/** Opens the file at the first read, so a response that is dropped unread holds no handle. */
-function stream(fs: FileSystem, path: string, range: ByteRange): ReadableStream<Uint8Array> {
-  let opening: Promise<FileHandle> | undefined;
-  let closing: Promise<void> | undefined;
-  let at = range.start;
-  const close = (): Promise<void> | undefined =>
-    closing ??= opening?.then((file) => file.close(), () => {});
-
-  return new ReadableStream({
-    async pull(controller) {
-      try {
-        const chunk = new Uint8Array(Math.min(CHUNK_SIZE, range.end + 1 - at));
-        const file = await (opening ??= fs.open(path));
-        const { bytesRead } = await file.read(chunk, 0, chunk.length, at);
-        if (bytesRead === 0 && chunk.length > 0) {
-          throw new Error(`"${path}" shrank while being sent`);
-        }
-        at += bytesRead;
-        // Closed before the last chunk goes out: a server that has its length need not ask again.
-        if (at > range.end) await close();
-        if (bytesRead > 0) controller.enqueue(chunk.subarray(0, bytesRead));
-        if (at > range.end) controller.close();
-      } catch (error) {
-        await close();
-        throw error;
-      }
-    },
-    cancel: close,
-  }, { highWaterMark: 0 });
 }

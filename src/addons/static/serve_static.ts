@@ -1,16 +1,21 @@
 import type { Context } from "../../context/types.ts";
-import { methodNotAllowed } from "../../dispatch/answers.ts";
-import type { Exchange } from "../../dispatch/plan.ts";
-import { namesHost, redirect } from "../../dispatch/redirect.ts";
-import { fileHandlers } from "../../dispatch/registry.ts";
-import { attempt } from "../../pattern/attempt.ts";
-import { checkOptions, isRecord, TEXT } from "../../pattern/check_options.ts";
 import { decodeCapture } from "../../pattern/escapes.ts";
 import { isToken } from "../../pattern/methods.ts";
-import { isWildcard } from "../../pattern/segment.ts";
+import { isWildcard, LITERAL } from "../../pattern/segment.ts";
+import type { Registration } from "../../registry/registration.ts";
+import {
+  methodNotAllowed,
+  redirectTo,
+  routeVariantOf,
+  withTraits,
+} from "../../router/addon_api.ts";
+import { assetsBindingOf, runtimeFileSystem } from "../../runtime/files.ts";
+import { namesHost } from "../../url/location.ts";
+import { attempt } from "../../validation/attempt.ts";
+import { checkOptions, isRecord, TEXT } from "../../validation/check_options.ts";
 import { assetStore } from "./asset_store.ts";
 import { foldersOf, pathInside } from "./binding_folder.ts";
-import { fileStore, runtimeFileSystem } from "./file_store.ts";
+import { fileStore } from "./file_store.ts";
 import { sendFile } from "./send_file.ts";
 import { isServable, type Store, type StoredFile } from "./store.ts";
 
@@ -65,11 +70,9 @@ export function serveStatic(
   folders.add(directory ?? root);
 
   function storeFor({ env }: Context): Store {
-    if (typeof env?.[binding]?.fetch === "function") {
-      return assetStore(
-        env[binding],
-        directory ? pathInside(directory, root)! : folders.pathTo(root),
-      );
+    const assets = assetsBindingOf(env, binding);
+    if (assets) {
+      return assetStore(assets, directory ? pathInside(directory, root)! : folders.pathTo(root));
     }
     const fs = runtimeFileSystem();
     if (fs) return fileStore(fs, root);
@@ -95,7 +98,7 @@ export function serveStatic(
       c.header("allow", "GET, HEAD");
       return methodNotAllowed(c);
     }
-    const segments = wildcardSegments(c as Exchange);
+    const segments = wildcardSegments(c);
     const isFolder = path.endsWith("/");
     if (segments.at(-1) === "" && isFolder) segments.pop();
     const servable = segments.every(isServable) && !namesHost(path);
@@ -107,8 +110,8 @@ export function serveStatic(
     const indexFile = servable && index && await store([...segments, index]);
     if (indexFile) {
       // A literal route has no second spelling: the router would redirect straight back.
-      const stays = isFolder || (c.route && !(c as Exchange).plan.match.form.names.length);
-      return stays ? send(c, [...segments, index], indexFile) : redirect(c, `${path}/`);
+      const stays = isFolder || routeVariantOf(c)?.names.length === 0;
+      return stays ? send(c, [...segments, index], indexFile) : redirectTo(c, `${path}/`);
     }
 
     if (!fallback || !wantsPage(c)) return c.notFound();
@@ -117,17 +120,25 @@ export function serveStatic(
     throw new Error(`Cannot serve files: the fallback "${options.fallback}" is not in "${root}"`);
   }
 
-  fileHandlers.add(serveStatic);
-  return serveStatic;
+  return withTraits(serveStatic, { servesFiles: true, checkPlacement });
+}
+
+/** The route's pattern has to end in a wildcard that can name a file, or be the name of one. */
+function checkPlacement({ kind, pattern, handlers }: Registration, index: number): void {
+  if (kind === "route" && index === handlers.length - 1) {
+    const { segments } = pattern!;
+    if (segments.every(({ rank }) => rank === LITERAL) || isWildcard(segments.at(-1)!)) return;
+  }
+  throw new TypeError(`files are a wildcard route's handler, write get("/*", serveStatic(…))`);
 }
 
 /**
  * The decoded segments that the route's wildcard took; without one, those of the whole path. They
  * come from the path and not from the param, in which `%2F` and `%252F` look alike.
  */
-function wildcardSegments({ route, plan: { match }, path }: Exchange): string[] {
-  const at = route ? match.form.segments.findIndex(isWildcard) : -1;
-  return path.split("/").slice(1 + Math.max(at, 0)).map(decodeCapture);
+function wildcardSegments(c: Context): string[] {
+  const at = routeVariantOf(c)?.segments.findIndex(isWildcard) ?? -1;
+  return c.req.path.split("/").slice(1 + Math.max(at, 0)).map(decodeCapture);
 }
 
 /** A missing script, image or dotfile should be a 404, not a page. A browser that navigates says so. */

@@ -1,8 +1,4 @@
-/** Bytes `start` to `end` of a file, both included. */
-export interface ByteRange {
-  readonly start: number;
-  readonly end: number;
-}
+import type { ByteRange } from "../../runtime/file_body.ts";
 
 /** A file that may be served. Finding one holds nothing open. */
 export interface StoredFile {

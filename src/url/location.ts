@@ -1,33 +1,17 @@
-import { searchOf } from "../context/query.ts";
-import type { Context } from "../context/types.ts";
 import { decodeCanonical } from "../pattern/escapes.ts";
 import { escapedPath } from "./path.ts";
-import type { Exchange } from "./plan.ts";
+import { searchOf } from "./query.ts";
 
 /** Whether a client would read this path, as a `Location`, as another host's name. */
 export function namesHost(path: string): boolean {
   return path.startsWith("//");
 }
 
-/** 307 has the client repeat its method and body, which 301 does not. */
-export function redirectStatus(method: string): number {
-  return method === "GET" || method === "HEAD" ? 301 : 307;
-}
-
 /**
- * Redirects to the canonical path `target`, which differs from the request's own only in slashes
- * and letter case, and is not one that `namesHost`.
+ * The `Location` for the canonical path `target`, which differs from the request's only in slashes
+ * and letter case. It is ASCII, and keeps the query and the client's escapes.
  */
-export function redirect(c: Context, target: string): Response {
-  const { request, method, plan } = c as Exchange;
-  return c.redirect(
-    locationOf(request, target, plan.app.settings.trustProxy),
-    redirectStatus(method),
-  );
-}
-
-/** ASCII, with the query, and with the client's escapes in every segment that stays the same. */
-function locationOf(request: Request, target: string, trustProxy: boolean): string {
+export function locationOf(request: Request, target: string, trustProxy: boolean): string {
   const sent = escapedPath(request.url)!.split("/").filter(Boolean);
   let i = 0;
   const path = target.replace(/[^/]+/g, (segment) => {

@@ -1,9 +1,10 @@
-import { createScope, type Registry, type ScopeNode } from "../dispatch/registry.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { join, type Pattern } from "../pattern/pattern.ts";
+import { createScope, type ScopeNode } from "../registry/registration.ts";
+import type { Registry } from "../registry/registry.ts";
 
 /** Copies all that `source` holds into `target`, as a group of `parent` at the whole `prefix`. */
-export function graft(
+export function copyRouter(
   target: Registry,
   parent: ScopeNode,
   prefix: Pattern,
@@ -14,27 +15,27 @@ export function graft(
   for (const scope of source.scopes) {
     const { notFound, methodNotAllowed, onError } = scope;
     const above = copies.get(scope.parent) ?? parent;
-    const copy = createScope(above, join(prefix, scope.prefix), narrow(parent, scope.hosts));
+    const copy = createScope(above, join(prefix, scope.prefix), hostsWithin(parent, scope.hosts));
     copies.set(scope, { ...copy, notFound, methodNotAllowed, onError });
   }
   const registrations = source.registrations.map((registration) => ({
     ...registration,
     scope: copies.get(registration.scope)!,
     pattern: registration.pattern && join(prefix, registration.pattern),
-    hosts: narrow(parent, registration.hosts),
+    hosts: hostsWithin(parent, registration.hosts),
   }));
   target.add(registrations, [...copies.values()]);
   source.sealed = true;
 }
 
 /** The hosts of something inside `scope`. It may pick among the scope's, but not go beyond them. */
-export function narrow(
+export function hostsWithin(
   scope: ScopeNode,
   hosts: readonly HostPattern[] | undefined,
 ): readonly HostPattern[] | undefined {
   if (!hosts || !scope.hosts) return hosts ?? scope.hosts;
   const own = new Set(scope.hosts.map((host) => host.source));
-  const stranger = hosts.find((host) => !own.has(host.source));
-  if (!stranger) return hosts;
-  throw new TypeError(`"${stranger.source}" is not a host of this domain, add it on the router`);
+  const outside = hosts.find((host) => !own.has(host.source));
+  if (!outside) return hosts;
+  throw new TypeError(`"${outside.source}" is not a host of this domain, add it on the router`);
 }

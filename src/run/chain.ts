@@ -1,12 +1,12 @@
 import type { MiddlewareHandler } from "../context/types.ts";
-import { forbidden } from "./answers.ts";
+import { forbidden } from "../plan/answers.ts";
+import type { DispatchContext } from "../plan/plan.ts";
 import { fail } from "./errors.ts";
 import { serve } from "./hooks.ts";
 import { after, isThenable } from "./pending.ts";
-import type { Exchange } from "./plan.ts";
 
 /** What to do once a step has left `c` with a response. Passing it in saves a promise. */
-type Then<T> = (c: Exchange) => T | Promise<T>;
+type Then<T> = (c: DispatchContext) => T | Promise<T>;
 
 /** What `next()` gives when the rest of the chain has finished already. */
 const DONE = Promise.resolve();
@@ -18,29 +18,29 @@ const pastTheEnd: MiddlewareHandler = (c) => c.notFound();
  * Runs the plan's steps, and leaves `c` with a response whatever they do. It makes no promise
  * unless a step does, and then one for each such step.
  */
-export function runChain<T>(c: Exchange, then: Then<T>): T | Promise<T> {
-  const { sole } = c.plan;
-  return sole === undefined ? runFrom(c, 0, then) : call(c, 0, sole, then);
+export function runChain<T>(c: DispatchContext, then: Then<T>): T | Promise<T> {
+  const { onlyHandler } = c.plan;
+  return onlyHandler === undefined ? runFrom(c, 0, then) : call(c, 0, onlyHandler, then);
 }
 
-function runFrom<T>(c: Exchange, index: number, then: Then<T>): T | Promise<T> {
+function runFrom<T>(c: DispatchContext, index: number, then: Then<T>): T | Promise<T> {
   const { hooks, handlersAt } = c.plan;
   if (hooks === undefined || index !== handlersAt) return runStep(c, index, then);
   return runServed(c, index, then);
 }
 
-function runServed<T>(c: Exchange, index: number, then: Then<T>): T | Promise<T> {
+function runServed<T>(c: DispatchContext, index: number, then: Then<T>): T | Promise<T> {
   return after(serve(c, () => runStep(c, index, nothing)), () => settle(c, index, undefined, then));
 }
 
-function runStep<T>(c: Exchange, index: number, then: Then<T>): T | Promise<T> {
+function runStep<T>(c: DispatchContext, index: number, then: Then<T>): T | Promise<T> {
   if (c.exited) return settle(c, index, undefined, then);
   const step = c.step = c.plan.steps[index];
   return call(c, index, step ? step.handler : pastTheEnd, then);
 }
 
 function call<T>(
-  c: Exchange,
+  c: DispatchContext,
   index: number,
   handler: MiddlewareHandler,
   then: Then<T>,
@@ -66,15 +66,18 @@ function call<T>(
 }
 
 /** Takes what the step at `index` returned, and hands the context back to the step before it. */
-function settle<T>(c: Exchange, index: number, result: unknown, then: Then<T>): T | Promise<T> {
+function settle<T>(
+  c: DispatchContext,
+  index: number,
+  result: unknown,
+  then: Then<T>,
+): T | Promise<T> {
   // As in Hono, a response that is returned once there is one is dropped: assign `c.res` instead.
   if (!c.finalized) {
     try {
-      if (result instanceof Response) c.answer(result, true);
+      if (result instanceof Response) c.answer(result, "handler");
       else if (c.exited) c.res = forbidden(c);
-      else {throw new Error(
-          `No response from ${describe(c, index)}: return a Response or await next()`,
-        );}
+      else throw noResponse(c, index);
     } catch (thrown) {
       return recover(c, index, thrown, then);
     }
@@ -83,11 +86,23 @@ function settle<T>(c: Exchange, index: number, result: unknown, then: Then<T>): 
   return then(c);
 }
 
-function recover<T>(c: Exchange, index: number, thrown: unknown, then: Then<T>): T | Promise<T> {
+function recover<T>(
+  c: DispatchContext,
+  index: number,
+  thrown: unknown,
+  then: Then<T>,
+): T | Promise<T> {
   return after(fail(c, thrown), () => settle(c, index, undefined, then));
 }
 
-function describe({ plan: { route, miss, steps }, method, path }: Exchange, index: number): string {
+function noResponse(c: DispatchContext, index: number): Error {
+  return new Error(`No response from ${describe(c, index)}: return a Response or await next()`);
+}
+
+function describe(
+  { plan: { route, miss, steps }, method, path }: DispatchContext,
+  index: number,
+): string {
   const name = steps[index]?.handler.name || `function ${index + 1}`;
   return route
     ? `${name} on the route ${route.method} ${route.host ?? ""}${route.pattern}`

@@ -1,6 +1,6 @@
-import { CRASH, internalError, refuse } from "./answers.ts";
-import { guarded, type Pending } from "./pending.ts";
-import type { Exchange } from "./plan.ts";
+import { CRASH, internalError, refuse } from "../plan/answers.ts";
+import type { DispatchContext } from "../plan/plan.ts";
+import { callUserCode, type Pending } from "./pending.ts";
 
 /** Headers for a body that is not going to come. */
 const BODY_HEADERS = /^(content-(type|length|encoding)|transfer-encoding)$/;
@@ -9,10 +9,10 @@ const RESPONSE_HEADERS =
   /^(content-(range|disposition|language|location|digest)|etag|last-modified|expires|location)$/;
 
 /** Removes the headers that would be untrue of the response to `error`. */
-function dropHeaders(c: Exchange, { status }: Error & { status?: unknown }): void {
+function dropHeaders(c: DispatchContext, { status }: Error & { status?: unknown }): void {
   // Thrown before any response, a redirect, a 304 or a 416 is the answer that the headers were for.
   const intended = !c.finalized && typeof status === "number" && (status < 400 || status === 416);
-  for (const [name, value] of [...c.headersSoFar ?? []]) {
+  for (const [name, value] of [...c.responder.headers ?? []]) {
     const untrue = RESPONSE_HEADERS.test(name) || allowsCaching(name, value);
     if (BODY_HEADERS.test(name) || (untrue && !intended)) c.header(name, undefined);
   }
@@ -28,7 +28,7 @@ function allowsCaching(name: string, value: string): boolean {
  * Turns a thrown value into `c.error` and a response. If an `onError` fails in turn, the next one
  * outwards gets that error, and in the end the default.
  */
-export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
+export function fail(c: DispatchContext, thrown: unknown, level = 0): Pending {
   const error = c.error = toError(thrown);
   const { onError } = c.plan;
   if (level > onError.length) {
@@ -37,7 +37,7 @@ export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
     c.res = refuse(CRASH);
     return undefined;
   }
-  return guarded(
+  return callUserCode(
     () => {
       dropHeaders(c, error);
       return (onError[level] ?? internalError)(error, c);
@@ -46,7 +46,7 @@ export function fail(c: Exchange, thrown: unknown, level = 0): Pending {
       if (!(result instanceof Response)) {
         throw new TypeError("An onError handler must return a Response", { cause: error });
       }
-      return void c.answer(result, false);
+      return void c.answer(result, "hook");
     },
     (thrown) => fail(c, thrown, level + 1),
   );

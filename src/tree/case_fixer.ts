@@ -1,31 +1,31 @@
 import { capture } from "../pattern/capture.ts";
 import { splitFields } from "../pattern/fields.ts";
-import type { Form } from "../pattern/form.ts";
 import { FIELDS, isWildcard, LITERAL, type Segment } from "../pattern/segment.ts";
+import type { Variant } from "../pattern/variant.ts";
 import type { Entry } from "./entry.ts";
 import { Table } from "./table.ts";
 
 /** Finds the spelling under which a table matches a path that has the wrong letter case. */
-export class CaseMender {
+export class CaseFixer {
   readonly #table: Table<Entry>;
-  /** The table's forms with their text in lower case, each leading to its original. */
-  readonly #folded = new Table<Entry & { readonly original: Form }>();
+  /** The table's variants with their text in lower case, each leading to its original. */
+  readonly #folded = new Table<Entry & { readonly original: Variant }>();
 
   constructor(table: Table<Entry>) {
     this.#table = table;
   }
 
   /** `path` with the best route's literal text in that route's case. Params keep theirs. */
-  mend(method: string, path: string): string | undefined {
+  fix(method: string, path: string): string | undefined {
     const { entries } = this.#table;
-    for (const { method, form } of entries.slice(this.#folded.entries.length)) {
-      // Not picky: checks have to see the params in their own case, after the mending.
-      const folded = { ...form, segments: form.segments.map(fold), picky: false };
-      this.#folded.add({ method, form: folded, order: 0, original: form });
+    for (const { method, variant } of entries.slice(this.#folded.entries.length)) {
+      // The checks run later, since they have to see the params in their own case.
+      const folded = { ...variant, segments: variant.segments.map(fold), needsCheck: false };
+      this.#folded.add({ method, variant: folded, order: 0, original: variant });
     }
-    for (const { original: form } of this.#folded.findAll(method, path.toLowerCase())) {
-      const mended = respell(form.segments, path);
-      if (capture(form, mended)) return mended;
+    for (const { original: variant } of this.#folded.findAll(method, path.toLowerCase())) {
+      const fixed = respell(variant.segments, path);
+      if (capture(variant, fixed)) return fixed;
     }
     return undefined;
   }
@@ -52,7 +52,7 @@ function respellFields(segment: Segment, text: string): string {
   // Offsets carry over only if folding kept the length, which fails for "İ" alone.
   const fields = lower.length === text.length && splitFields({ ...fold(segment), captures }, lower);
   if (!fields) return text;
-  return segment.texts.reduce((mended, after, i) =>
-    mended + text.slice(mended.length, mended.length + fields[i - 1]!.length) + after
+  return segment.texts.reduce((fixed, after, i) =>
+    fixed + text.slice(fixed.length, fixed.length + fields[i - 1]!.length) + after
   );
 }

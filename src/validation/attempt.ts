@@ -1,5 +1,5 @@
 /**
- * Runs one registration. What it throws gives only a reason and a mend; this puts in front what was
+ * Runs one registration. What it throws gives only a reason and a fix; this puts in front what was
  * being done to what, as in `Cannot add route "/a*": …`, and keeps the error's class.
  */
 export function attempt<T>(action: string, subject: unknown, work: () => T): T {

@@ -1,8 +1,24 @@
 /** The answers that the router gives when the app has none of its own. */
 import type { Context } from "../context/types.ts";
+import { locationOf } from "../url/location.ts";
+import { internalsOf } from "./plan.ts";
 
 export function notFound(c: Context): Response {
   return c.text("404 Not Found", 404);
+}
+
+/** 307 has the client repeat its method and body, which 301 does not. */
+export function redirectStatus(method: string): number {
+  return method === "GET" || method === "HEAD" ? 301 : 307;
+}
+
+/** Redirects to another spelling of the request's path. It must not be one that `namesHost`. */
+export function redirectTo(c: Context, path: string): Response {
+  const { request, method, plan } = internalsOf(c);
+  return c.redirect(
+    locationOf(request, path, plan.app.settings.trustProxy),
+    redirectStatus(method),
+  );
 }
 
 export function methodNotAllowed(c: Context): Response {

@@ -1,5 +1,4 @@
 import { RequestContext } from "../context/context.ts";
-import type { ExecutionContext } from "../context/types.ts";
 import {
   BAD_ESCAPE,
   BAD_HOST,
@@ -8,18 +7,19 @@ import {
   LONG_URL,
   type Refusal,
   refuse,
-} from "./answers.ts";
+} from "../plan/answers.ts";
+import type { DispatchContext } from "../plan/plan.ts";
+import { Resolver } from "../plan/resolver.ts";
+import type { Settings } from "../plan/settings.ts";
+import { Registry } from "../registry/registry.ts";
+import { forHead } from "../runtime/head.ts";
+import type { ExecutionContext } from "../runtime/request_lifetime.ts";
+import { authorityOf, hostOf } from "../url/host.ts";
+import { canonicalPath, escapedPath } from "../url/path.ts";
 import { runChain } from "./chain.ts";
 import { fail } from "./errors.ts";
-import { forHead } from "./head.ts";
 import { runPhase, scheduleAfterOutput } from "./hooks.ts";
-import { authorityOf, hostOf } from "./host.ts";
-import { canonicalPath, escapedPath } from "./path.ts";
 import { after } from "./pending.ts";
-import type { Exchange } from "./plan.ts";
-import { Registry } from "./registry.ts";
-import { Resolver } from "./resolver.ts";
-import type { Settings } from "./settings.ts";
 
 /** Takes a request from its URL to its response. */
 export class Dispatcher {
@@ -50,7 +50,7 @@ export class Dispatcher {
     request: Request,
     env?: unknown,
     ctx?: ExecutionContext,
-  ): Exchange | Refusal {
+  ): DispatchContext | Refusal {
     const { url } = request;
     if (url.length > this.settings.maxUrlLength) return LONG_URL;
     const path = canonicalPath(url);
@@ -72,22 +72,22 @@ function methodOf({ method }: Request): string {
   return method === "GET" || method === "POST" ? method : method.toUpperCase();
 }
 
-function finish(c: Exchange): Response | Promise<Response> {
+function finish(c: DispatchContext): Response | Promise<Response> {
   if (c.plan.hooks === undefined) return output(c);
   return after(runPhase(c, "beforeOutput"), () => output(c));
 }
 
-function output(c: Exchange): Response | Promise<Response> {
-  if (!c.output?.bodyUsed) return send(c);
+function output(c: DispatchContext): Response | Promise<Response> {
+  if (!c.responder.output?.bodyUsed) return send(c);
   const error = new TypeError(
     "The response's body was read already: read a clone(), or make a new one",
   );
   return after(fail(c, error), () => send(c));
 }
 
-function send(c: Exchange): Response {
+function send(c: DispatchContext): Response {
   try {
-    const response = c.output;
+    const response = c.responder.output;
     if (!response) throw new TypeError("c.res was cleared and not set again");
     if (response.bodyUsed) throw new TypeError("The body of onError's response was read already");
     if (c.plan.hooks !== undefined) scheduleAfterOutput(c);

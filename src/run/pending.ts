@@ -7,7 +7,7 @@ export function after<T>(pending: Pending, then: () => T | Promise<T>): T | Prom
 }
 
 /** Calls user code that may throw, reject or do neither, and hands on how it ended. */
-export function guarded(
+export function callUserCode(
   call: () => unknown,
   done: (result: unknown) => Pending,
   failed: (thrown: unknown) => Pending,

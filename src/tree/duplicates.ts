@@ -1,8 +1,8 @@
-import type { Form } from "../pattern/form.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
+import type { Variant } from "../pattern/variant.ts";
 
 /** Remembers the routes so far, to refuse one that no request could tell from another. */
-export class Shapes {
+export class DuplicateCheck {
   readonly #taken = new Map<string, Claim>();
 
   /** Takes every claim, or throws and takes none. */
@@ -25,14 +25,14 @@ export class Shapes {
 
 interface Claim {
   readonly method: string;
-  readonly form: Form;
+  readonly variant: Variant;
   readonly host?: HostPattern | undefined;
 }
 
-function keyOf({ method, form, host }: Claim): string {
-  return `${method} ${host ? host.shape : ""}${form.shape}`;
+function keyOf({ method, variant, host }: Claim): string {
+  return `${method} ${host ? host.shape : ""}${variant.shape}`;
 }
 
-function describe({ method, form, host }: Claim): string {
-  return `${method} ${host?.source ?? ""}${form.source}`;
+function describe({ method, variant, host }: Claim): string {
+  return `${method} ${host?.source ?? ""}${variant.source}`;
 }

@@ -1,0 +1,158 @@
+import type { MiddlewareHandler } from "../context/types.ts";
+import { ALL } from "../pattern/methods.ts";
+import { toggleSlash } from "../pattern/slash.ts";
+import { scopeChain, type ScopeNode } from "../registry/registration.ts";
+import type { RegistryEntry, VirtualHost } from "../registry/registry.ts";
+import { compareEntries } from "../tree/entry.ts";
+import { namesHost } from "../url/location.ts";
+import { methodNotAllowed, redirectStatus, redirectTo } from "./answers.ts";
+import type { Miss, Outcome } from "./plan.ts";
+import type { Settings } from "./settings.ts";
+
+/** A route, and the path at which it was found. */
+interface Found {
+  readonly entry: RegistryEntry;
+  readonly vhost: number;
+  readonly path: string;
+}
+
+const NOT_FOUND: Miss = { status: 404, answer: (c) => c.notFound() };
+
+/**
+ * Decides what becomes of a request that no route matches: a redirect, an automatic OPTIONS, a 405
+ * or a 404, in that order. `asked` is the method that a preflight asks for.
+ */
+export function resolveMiss(
+  vhosts: readonly VirtualHost[],
+  method: string,
+  path: string,
+  asked: string | undefined,
+  settings: Settings,
+): Outcome {
+  const options = method === "OPTIONS";
+  const ignoring = settings.trailingSlash === "ignore";
+  const toggled = settings.trailingSlash === "strict" ? undefined : toggleSlash(path);
+  const nearby = (method: string): Found | undefined =>
+    find(vhosts, method, toggled && (ignoring || !namesHost(toggled)) ? toggled : undefined) ??
+      (settings.fixPath ? findFixed(vhosts, method, path, toggled !== undefined) : undefined);
+
+  const near = nearby(method);
+  if (near) {
+    const outcome = { target: near.entry, matched: near.path };
+    return options || (ignoring && near.path === toggled)
+      ? { ...outcome, alias: "served" }
+      : { ...outcome, miss: redirectMiss(method, near.path) };
+  }
+
+  // OPTIONS is answered for wherever the request that it asks about would end up.
+  const methods = [...new Set(vhosts.flatMap((vhost) => [...vhost.routes.methods]))]
+    .filter((other) => other !== method && other !== ALL);
+  const routesAt = (at: string): Found[] =>
+    methods.flatMap((other) =>
+      find(vhosts, other, at) ?? (ignoring && find(vhosts, other, toggleSlash(at)) || [])
+    );
+  const wanted = asked === undefined ? undefined : find(vhosts, asked, path) ?? nearby(asked);
+  let others = routesAt(wanted?.path ?? path);
+  if (options && others.length === 0) {
+    const target = best(methods.flatMap((other) => nearby(other) ?? []), settings);
+    if (target) others = routesAt(target.path);
+  }
+
+  const target = wanted ?? best(others.filter(({ entry }) => entry.method !== "OPTIONS"), settings);
+  if (target) {
+    const miss = otherMethods(options, others, target.entry.owner.scope);
+    return {
+      target: target.entry,
+      matched: target.path,
+      alias: target.path === path ? undefined : "covered",
+      miss,
+    };
+  }
+
+  const root = settings.rootFallback && find(vhosts, method, "/");
+  if (root) return { target: root.entry, matched: "/", alias: "covered" };
+  return { target: ownerOf(vhosts, path), matched: path, miss: NOT_FOUND };
+}
+
+/**
+ * The route for `method` that a preflight asks about, when another route is about to answer it. An
+ * OPTIONS route that is at least as specific was written for this path, and keeps it to itself.
+ */
+export function findAsked(
+  vhosts: readonly VirtualHost[],
+  method: string,
+  path: string,
+  { target, matched }: Outcome,
+  { precedence }: Settings,
+): Found | undefined {
+  const asked = find(vhosts, method, path) ?? find(vhosts, method, matched);
+  if (!asked || target.method === ALL) return asked;
+  const own = find(vhosts, "OPTIONS", matched)!;
+  // Compared as if of one method and registered later, so that only the pattern counts.
+  const rival = { ...asked.entry, method: target.method, order: Infinity };
+  return (asked.vhost - own.vhost || compareEntries(rival, target, precedence)) < 0
+    ? asked
+    : undefined;
+}
+
+function redirectMiss(method: string, target: string): Miss {
+  return { status: redirectStatus(method), detail: target, answer: (c) => redirectTo(c, target) };
+}
+
+function otherMethods(options: boolean, routes: readonly Found[], scope: ScopeNode): Miss {
+  const methods = new Set(routes.map(({ entry }) => entry.method)).add("OPTIONS");
+  if (methods.has("GET")) methods.add("HEAD");
+  const detail = [...methods].filter((method) => method !== ALL).sort().join(", ");
+  const handler = scopeChain(scope).find((scope) => scope.methodNotAllowed)?.methodNotAllowed;
+  const answer: MiddlewareHandler = (c) => {
+    c.header("allow", detail);
+    return options ? c.body(null, 204) : (handler ?? methodNotAllowed)(c);
+  };
+  return { status: options ? 204 : 405, detail, answer };
+}
+
+function find(
+  vhosts: readonly VirtualHost[],
+  method: string,
+  path: string | undefined,
+): Found | undefined {
+  if (path === undefined) return undefined;
+  for (const [vhost, { routes }] of vhosts.entries()) {
+    const entry = routes.find(method, path);
+    if (entry) return { entry, vhost, path };
+  }
+  return undefined;
+}
+
+/** Finds a route after fixing doubled slashes, letter case and, with `slash`, the final slash. */
+function findFixed(
+  vhosts: readonly VirtualHost[],
+  method: string,
+  path: string,
+  slash: boolean,
+): Found | undefined {
+  const single = path.replace(/\/\/+/g, "/");
+  for (const spelling of [single, slash && toggleSlash(single)]) {
+    if (!spelling) continue;
+    let found = find(vhosts, method, spelling);
+    for (const { caseFixer } of vhosts) {
+      found ??= find(vhosts, method, caseFixer.fix(method, spelling));
+    }
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function best(routes: Found[], { precedence }: Settings): Found | undefined {
+  return routes.sort((a, b) =>
+    a.vhost - b.vhost || compareEntries(a.entry, b.entry, precedence)
+  )[0];
+}
+
+/** The scope with the longest prefix that covers `path`, on the most specific host that has one. */
+function ownerOf(vhosts: readonly VirtualHost[], path: string): RegistryEntry<ScopeNode> {
+  const length = ({ owner }: RegistryEntry<ScopeNode>): number => owner.prefix.segments.length;
+  // The root scope covers every path.
+  const covering = vhosts.map(({ scopes }) => scopes.findAll(ALL, path)).find((all) => all.length)!;
+  return covering.reduce((longest, next) => length(next) > length(longest) ? next : longest);
+}

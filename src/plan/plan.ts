@@ -1,0 +1,67 @@
+import type { PlanInfo, RequestContext, StepInfo } from "../context/context.ts";
+import type { Context, ErrorHandler, MiddlewareHandler } from "../context/types.ts";
+import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
+import type { Registry, RegistryEntry } from "../registry/registry.ts";
+import type { Settings } from "./settings.ts";
+
+/** One function to run for a request. */
+export interface Step extends StepInfo {
+  readonly handler: MiddlewareHandler;
+}
+
+/** Why no route runs. */
+export interface Miss {
+  /** 301 or 307 for a redirect, 204 for an automatic OPTIONS, 404, 405, or 500 if a check threw. */
+  readonly status: number;
+  /** Where a redirect leads, or what `Allow` lists. */
+  readonly detail?: string;
+  readonly answer: MiddlewareHandler;
+}
+
+/**
+ * Everything that runs for a request, in order. A plan is immutable and holds nothing that belongs
+ * to one request, so a route or the cache can keep it.
+ */
+export interface Plan extends PlanInfo {
+  /** The middleware, then the route's handlers or the answer to the miss. */
+  readonly steps: readonly Step[];
+  /** The handler, if nothing else runs. Having it here spares most requests three loads. */
+  readonly onlyHandler: MiddlewareHandler | undefined;
+  /** The index of the first step after the middleware. The serve phases lie around it. */
+  readonly handlersAt: number;
+  /** `undefined` if no hook matches. */
+  readonly hooks: Readonly<Record<HookPhase, readonly Step[]>> | undefined;
+  /** Nearest scope first. */
+  readonly onError: readonly ErrorHandler[];
+  readonly miss: Miss | undefined;
+  /** The spelling that is served in place of the request's, as `c.req.path`. */
+  readonly path: string | undefined;
+  readonly app: App;
+}
+
+/** The router that a plan belongs to. */
+export interface App {
+  readonly registry: Registry;
+  readonly settings: Settings;
+}
+
+/** The context as the dispatcher sees it. */
+export type DispatchContext = RequestContext<Plan>;
+
+/** The one place where a user's `c` is taken for what it is. */
+export function internalsOf(c: Context): DispatchContext {
+  return c as DispatchContext;
+}
+
+/** What a request resolved to, before middleware and hooks are looked for. */
+export interface Outcome {
+  /** The route that runs or that the miss is about; for a 404, the scope that owns it. */
+  readonly target: RegistryEntry<Registration | ScopeNode>;
+  /** The path that `target` matched. */
+  readonly matched: string;
+  /** Whether `matched` stands in for the request's path, so that what covers either one runs. */
+  readonly alias?: "served" | "covered";
+  readonly miss?: Miss;
+  /** The route that a preflight asks about, where a broader route is about to answer it. */
+  readonly asked?: { readonly entry: RegistryEntry; readonly path: string };
+}

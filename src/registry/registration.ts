@@ -1,0 +1,57 @@
+/** What a router has been told, as plain data. */
+import type { ErrorHandler, MiddlewareHandler, NotFoundHandler } from "../context/types.ts";
+import type { HostPattern } from "../pattern/host_pattern.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+
+/** The phases of a request at which hooks run, in order. */
+export const PHASES = ["beforeServe", "afterServe", "beforeOutput", "afterOutput"] as const;
+
+/** A phase of a request at which hooks run. */
+export type HookPhase = typeof PHASES[number];
+
+/** A router, group or domain. */
+export interface ScopeNode {
+  readonly parent: ScopeNode | undefined;
+  readonly depth: number;
+  /** With those of its ancestors in front. */
+  readonly prefix: Pattern;
+  readonly hosts: readonly HostPattern[] | undefined;
+  /** What `use` added without a pattern. It goes by scope, so no table holds it. */
+  readonly middleware: Registration[];
+  notFound?: NotFoundHandler;
+  methodNotAllowed?: NotFoundHandler;
+  onError?: ErrorHandler;
+}
+
+/** A route, a middleware or a hook. */
+export interface Registration {
+  readonly kind: "route" | "middleware" | HookPhase;
+  readonly scope: ScopeNode;
+  readonly methods: readonly string[];
+  /** With the scope's prefix in front. `undefined` for middleware that goes by scope. */
+  readonly pattern: Pattern | undefined;
+  readonly hosts: readonly HostPattern[] | undefined;
+  /** Only a route has more than one. */
+  readonly handlers: readonly MiddlewareHandler[];
+  /** Its place among all registrations, set when it is added. */
+  order: number;
+}
+
+/** A child of `parent`, or a root. It takes effect once it is added to a registry. */
+export function createScope(
+  parent: ScopeNode | undefined,
+  prefix: Pattern,
+  hosts: readonly HostPattern[] | undefined,
+): ScopeNode {
+  return { parent, depth: parent ? parent.depth + 1 : 0, prefix, hosts, middleware: [] };
+}
+
+/** `scope` and its ancestors, nearest first. */
+export function scopeChain(scope: ScopeNode): ScopeNode[] {
+  return scope.parent ? [scope, ...scopeChain(scope.parent)] : [scope];
+}
+
+/** The pattern to show for a registration. For middleware that goes by scope, the scope's. */
+export function patternOf({ pattern, scope }: Registration): string {
+  return pattern ? pattern.source || "/" : `${scope.prefix.source}/*`;
+}

@@ -1,0 +1,11 @@
+import type { Registration } from "./registration.ts";
+
+/** What a function asks of the router, beyond being called. */
+export interface HandlerTraits {
+  /** Makes `c.isFileRequest` true for a route that ends in this function. */
+  readonly servesFiles?: boolean;
+  /** Runs before the function is registered at `index` of `handlers`. It throws to refuse that. */
+  checkPlacement?(registration: Registration, index: number): void;
+}
+
+export const handlerTraits: WeakMap<object, HandlerTraits> = /* @__PURE__ */ new WeakMap();

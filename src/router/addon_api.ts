@@ -1,0 +1,32 @@
+/**
+ * The one way in for add-ons. With it, the core needs to know none of them, and none of them needs
+ * to know how a context or a router is built.
+ */
+import type { Context } from "../context/types.ts";
+import type { Variant } from "../pattern/variant.ts";
+import { internalsOf } from "../plan/plan.ts";
+import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
+import type { Dispatcher } from "../run/dispatcher.ts";
+import { dispatchers } from "./router.ts";
+
+export { methodNotAllowed, redirectTo } from "../plan/answers.ts";
+export { scopeChain } from "../registry/registration.ts";
+export { linesOf, toUrl } from "./router.ts";
+
+/** Tells the router what `handler` asks of it, and gives `handler` back. */
+export function withTraits<T extends object>(handler: T, traits: HandlerTraits): T {
+  handlerTraits.set(handler, traits);
+  return handler;
+}
+
+/** The parsed pattern of the route that is running, or `undefined` on a miss. */
+export function routeVariantOf(c: Context): Variant | undefined {
+  return c.route && internalsOf(c).plan.paramSource.variant;
+}
+
+/** A router's registry, settings and resolver, for reading. */
+export function dispatcherOf(app: object): Dispatcher {
+  const dispatcher = dispatchers.get(app);
+  if (dispatcher) return dispatcher;
+  throw new TypeError("Cannot inspect this value: give the Router itself, not a group or domain");
+}

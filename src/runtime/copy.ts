@@ -1,0 +1,20 @@
+/** Copies of requests and responses that keep what a runtime adds to the standard. */
+
+/** What to pass as init, to copy `request` with a body that was read from it. Workers add `cf`. */
+export function initWithBody(request: Request, body: ArrayBuffer): RequestInit {
+  const { method, headers, signal, redirect, cf } = request as Request & { cf?: unknown };
+  return { method, headers, signal, redirect, body, ...{ cf } };
+}
+
+/**
+ * A response with the status and headers of `model`. Workers' `webSocket` and `encodeBody` are
+ * passed on only when the model itself is the init.
+ */
+export function responseLike(model: Response, body: BodyInit | null): Response {
+  return new Response(body, model);
+}
+
+/** Whether the runtime needs this very object back: a copy of a WebSocket upgrade is of no use. */
+export function isUpgrade(response: Response): boolean {
+  return response.status === 101;
+}

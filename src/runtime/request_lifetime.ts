@@ -1,0 +1,30 @@
+/** What becomes of a request once its response is on the way. */
+
+/** The third argument of `fetch` on Workers. */
+export interface ExecutionContext {
+  /** Lets `promise` finish after the response has been sent. */
+  waitUntil(promise: Promise<unknown>): void;
+  /** On Workers, sends the request on to the origin if the script throws. */
+  passThroughOnException(): void;
+}
+
+/** For Deno and Bun. They keep running after a response, so there is nothing to wait for. */
+export const STAND_IN_CONTEXT: ExecutionContext = {
+  waitUntil: (promise) => void Promise.resolve(promise).catch(console.error),
+  passThroughOnException() {},
+};
+
+/** Deno and Bun free these parts with the request, unless someone has asked for them before. */
+export function keepReadable(request: Request): void {
+  void request.url;
+  void request.headers;
+}
+
+/**
+ * Settles after the response has left. `env` is the second argument of `fetch`. Only Deno says when
+ * that is, and rejects if the client has gone. Elsewhere the next task is the closest moment.
+ */
+export function responseSent(env: unknown): Promise<unknown> {
+  const completed = (env as { completed?: unknown } | undefined)?.completed;
+  return completed instanceof Promise ? completed : new Promise((done) => setTimeout(done));
+}
