@@ -23,12 +23,13 @@ const FILES = readdirSync("src", { recursive: true }).filter((path) => path.ends
       /\/\*\*.*?\*\/|^\s*\/\/[^\n]*/gms,
       "",
     );
-    const imports = [...code.matchAll(/^(?:import|export)( type)?[^;(]*? "([^"]*)";/gm)].map((
-      [, type, target],
-    ) => ({
-      path: target.startsWith(".") ? join(dirname(path), target) : `package:${target}`,
-      typeOnly: type !== undefined,
-    }));
+    const imports = [...code.matchAll(/^(?:import|export)( type)? (?:[^;=(]*? from )?"([^"]*)";/gm)]
+      .map((
+        [, type, target],
+      ) => ({
+        path: target.startsWith(".") ? join(dirname(path), target) : `package:${target}`,
+        typeOnly: type !== undefined,
+      }));
     return { path, code, imports };
   },
 );
