@@ -27,7 +27,7 @@ export function drawChart(panels) {
 ${groups.join("\n")}
 <text x="16" y="${
     height - 12
-  }" fill="#5b6673">Shorter is faster. Each chart has its own scale, and the five fastest contenders.</text>
+  }" fill="#5b6673">Shorter is faster. Each chart has its own scale.</text>
 </svg>
 `;
 }

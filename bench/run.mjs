@@ -1,45 +1,43 @@
-// `npm run bench` runs every suite and rewrites the figures and chart in docs/.
-// `npm run bench -- [--rounds=N] suite...` runs those named, and only prints.
+// `npm run bench` measures every row and rewrites the figures and chart in docs/.
+// `npm run bench -- name...` measures the rows or sections named, and only prints.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { parseArgs } from "node:util";
 import { install, run } from "../scripts/tools.mjs";
-import { BENCH } from "./processes.mjs";
+import { BENCH } from "./turns.mjs";
 
 install();
 install(BENCH);
 // Imported only now, as they need what was just installed.
-const { hasWrk, http } = await import("./suites/http.mjs");
-const { IN_PROCESS } = await import("./suites/in_process.mjs");
-const { bundle, types } = await import("./suites/toolchain.mjs");
-const { publish, sectionOf } = await import("./report.mjs");
-
-const SUITES = { ...IN_PROCESS, http, bundle, types };
-const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "7" } },
-  allowPositionals: true,
-});
-const names = positionals.length > 0 ? positionals : Object.keys(SUITES);
-const rounds = Number(values.rounds);
+const { hasWrk } = await import("./suites/http.mjs");
+const { ROWS } = await import("./rows.mjs");
+const { lineOf, publish } = await import("./report.mjs");
 
 function refuse(message) {
   console.error(message);
   process.exit(2);
 }
-if (names.some((name) => !Object.hasOwn(SUITES, name))) {
-  refuse(`Choose from: ${Object.keys(SUITES).join(", ")}`);
+const names = process.argv.slice(2);
+const known = new Set(ROWS.flatMap(({ section, name }) => [section, name]));
+if (!names.every((name) => known.has(name))) refuse(`Choose from: ${[...known].join(", ")}`);
+const rows = ROWS.filter(({ section, name }) =>
+  names.length === 0 || names.includes(section) || names.includes(name)
+);
+if (rows.some(({ section }) => section === "http") && !hasWrk()) {
+  refuse("The http rows need wrk (apt install wrk)");
 }
-if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number from 1");
-if (names.includes("http") && !hasWrk()) refuse("The http suite needs wrk (apt install wrk)");
 
+// Exiting ends the contenders' processes.
+process.on("SIGINT", () => process.exit(130));
 run(process.execPath, ["scripts/build.mjs"]);
 const scratch = join(BENCH, ".cache");
 mkdirSync(scratch, { recursive: true });
 
-const results = {};
-for (const [i, name] of names.entries()) {
-  results[name] = await SUITES[name](`[${i + 1}/${names.length}] ${name}`, rounds, scratch);
-  console.log(`\n${sectionOf(name, results[name])}\n`);
+for (const row of rows) {
+  row.results = {};
+  for (const runtime of row.runtimes) {
+    row.results[runtime] = await row.measure(runtime, row.jobs, scratch);
+    console.log(lineOf(row, runtime));
+  }
 }
-if (positionals.length === 0) publish(results, rounds);
+if (names.length === 0) publish(rows);

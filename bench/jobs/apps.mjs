@@ -1,19 +1,36 @@
 // Each contender for dispatch loads its package, and gives a function from routes to a `fetch`.
-// Every handler reads all its params, and answers with them as text.
+// Every handler reads all its params, and answers with them as text or, with `json`, in an object.
 
-function handlerOf({ id, names }) {
+function handlerOf({ id, names }, json) {
   const tag = `r${id}`;
   return (c) => {
     let text = tag;
     for (let i = 0; i < names.length; i++) text += c.req.param(names[i]);
-    return c.text(text);
+    return json ? c.json({ ok: true, text }) : c.text(text);
   };
 }
 
-function fill(scope, routes) {
-  for (const route of routes) scope.on(route.method, route.pattern, handlerOf(route));
+/** The same answer, for contenders that give the params as an object. */
+export function textOf({ id, names }) {
+  const tag = `r${id}`;
+  return (params) => {
+    let text = tag;
+    for (let i = 0; i < names.length; i++) text += params[names[i]];
+    return text;
+  };
+}
+
+function fill(scope, routes, json) {
+  for (const route of routes) scope.on(route.method, route.pattern, handlerOf(route, json));
   return scope;
 }
+
+const signIn = async (c, next) => {
+  const token = c.req.header("authorization");
+  if (!token) return c.text("", 401);
+  c.set("user", token);
+  await next();
+};
 
 /** Middleware that does nothing but wait, so that the chain's own cost is what is measured. */
 const waiting = () => async (_c, next) => {
@@ -34,6 +51,8 @@ function guardPatterns(routes) {
 /** What each variant adds to a Wayfork app. */
 const FEATURES = {
   plain: fill,
+  readsHost: fill,
+  api: (app, routes, json, cors) => fill(app.use(cors(), signIn), routes, json),
   middleware: (app, routes) => fill(app.use(waiting(), waiting()).group("/api", waiting()), routes),
   patterns(app, routes) {
     for (const pattern of guardPatterns(routes)) app.use(pattern, passing());
@@ -43,63 +62,73 @@ const FEATURES = {
   undecided: (app, routes) => fill(app.use("/:kind/root/*", passing()), routes),
   hooks: (app, routes) => fill(app.hook("/*", { beforeServe() {}, beforeOutput() {} }), routes),
   hosts(app, routes) {
-    for (let i = 0; i < 1000; i++) app.domain(`d${i}.test`).get("/", (c) => c.text(""));
-    fill(app.domain("bench.test"), routes);
+    for (let i = 0; i < 50; i++) fill(app.domain(`d${i}.bench.test`), routes);
   },
-  tenants: (app, routes) => fill(app.domain("{tenant}.test"), routes),
+  tenants: (app, routes) => fill(app.domain("{tenant}.bench.test"), routes),
 };
+
+export async function createElysia() {
+  const { Elysia } = await import("elysia");
+  // A Worker may generate code during start-up alone, which this adapter arranges.
+  const onWorkers = navigator.userAgent === "Cloudflare-Workers";
+  const adapter = onWorkers && (await import("elysia/adapter/cloudflare-worker")).CloudflareAdapter;
+  return (routes, { json }) => {
+    const app = new Elysia(adapter ? { adapter } : {});
+    for (const { id, method, pattern, names } of routes) {
+      const tag = `r${id}`;
+      // Written out: Elysia reads a handler's source, and prepares more if `params` is passed on.
+      app.route(method, pattern, ({ params }) => {
+        let text = tag;
+        for (let i = 0; i < names.length; i++) text += params[names[i]];
+        return json ? { ok: true, text } : text;
+      });
+    }
+    return app;
+  };
+}
 
 export const APPS = {
   async wayfork() {
-    const { Router } = await import("../../dist/mod.js");
-    return (routes, { variant = "plain", cache = 0 }) => {
+    const { cors, Router } = await import("../../dist/mod.js");
+    return (routes, { variant = "plain", cache = 0, json }) => {
       const app = new Router({ cache });
-      FEATURES[variant](app, routes);
-      return app.fetch;
+      FEATURES[variant](app, routes, json, cors);
+      const { fetch } = app;
+      return variant === "readsHost"
+        ? (request) => request.headers.get("host") && fetch(request)
+        : fetch;
     };
   },
-  async Hono() {
+  async Hono({ variant } = {}) {
     const { Hono } = await import("hono");
-    return (routes, { variant }) => {
-      if (variant !== "middleware") return fill(new Hono(), routes).fetch;
+    const cors = variant === "api" && (await import("hono/cors")).cors;
+    return (routes, { variant = "plain", json }) => {
+      if (variant !== "middleware") return FEATURES[variant](new Hono(), routes, json, cors).fetch;
       const group = fill(new Hono().use(waiting()), routes);
       return new Hono().use(waiting(), waiting()).route("/api", group).fetch;
     };
   },
   async Elysia() {
-    const { Elysia } = await import("elysia");
-    // A Worker may generate code during start-up alone, which this adapter arranges.
-    const onWorkers = navigator.userAgent === "Cloudflare-Workers";
-    const adapter = onWorkers &&
-      (await import("elysia/adapter/cloudflare-worker")).CloudflareAdapter;
-    return (routes) => {
-      const app = new Elysia(adapter ? { adapter } : {});
-      for (const { id, method, pattern, names } of routes) {
-        const tag = `r${id}`;
-        app.route(method, pattern, ({ params }) => {
-          let text = tag;
-          for (let i = 0; i < names.length; i++) text += params[names[i]];
-          return text;
-        });
-      }
-      return app.compile().fetch;
-    };
+    const create = await createElysia();
+    return (routes, job) => create(routes, job).compile().fetch;
   },
   async h3() {
     const { H3 } = await import("h3");
-    return (routes) => {
+    return (routes, { json }) => {
       const app = new H3();
-      for (const { id, method, pattern, names } of routes) {
-        const tag = `r${id}`;
-        app.on(method, pattern, (event) => {
-          let text = tag;
-          for (let i = 0; i < names.length; i++) text += event.context.params[names[i]];
-          return text;
+      for (const route of routes) {
+        const read = textOf(route);
+        app.on(route.method, route.pattern, (event) => {
+          const text = read(event.context.params);
+          return json ? { ok: true, text } : text;
         });
       }
       return (request) => app.fetch(request);
     };
   },
   /** The floor: it reads the URL and makes a response, and routes nothing. */
-  bare: () => () => (request) => new Response(request.url.slice(-20)),
+  bare: () => (_routes, { json }) => (request) => {
+    const text = request.url.slice(-20);
+    return json ? Response.json({ ok: true, text }) : new Response(text);
+  },
 };

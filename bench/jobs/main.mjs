@@ -1,45 +1,27 @@
-// Measures one contender on one job, in a process of its own, and prints the figures as JSON.
+// Measures one contender on one job, in a process of its own, and prints figures as JSON.
 import process from "node:process";
 import { APPS } from "./apps.mjs";
 import { MATCHERS } from "./matchers.mjs";
+import { serveSamples } from "./sampler.mjs";
+import { SERVERS } from "./servers.mjs";
 import { requestsOf, routesOf } from "./tables.mjs";
-
-const WARM_UP_MS = 300;
-const MEASURE_MS = 700;
-
-/**
- * Nanoseconds an operation, in the fastest sample of passes of `count` operations each. Whatever
- * else the machine does can only add time, so the fastest varies least from run to run.
- */
-async function time(count, pass) {
-  const passesFor = async (ms) => {
-    const times = [];
-    for (const end = performance.now() + ms; performance.now() < end;) {
-      const start = performance.now();
-      // Several passes to a sample, so that each sample has its share of garbage collection.
-      let passes = 0;
-      do {
-        await pass();
-        passes++;
-      } while (performance.now() - start < 25);
-      times.push((performance.now() - start) * 1e6 / passes / count);
-    }
-    return times;
-  };
-  await passesFor(WARM_UP_MS);
-  return Math.min(...await passesFor(MEASURE_MS));
-}
 
 function expect(actual, expected, path) {
   if (actual !== expected) throw new Error(`wrong answer for ${path}`);
 }
 
-function heapBytes() {
+function heapKilobytes() {
   for (let i = 0; i < 3; i++) globalThis.Bun ? Bun.gc(true) : globalThis.gc();
-  return process.memoryUsage().heapUsed;
+  return process.memoryUsage().heapUsed / 1000;
 }
 
-const toRequest = ({ method, path }) => new Request(`http://bench.test${path}`, { method });
+const toRequest = ({ method, path, headers }) =>
+  new Request(`http://${headers?.host ?? "bench.test"}${path}`, { method, headers });
+
+function headersOf({ variant, hosts }, i) {
+  if (hosts) return { host: `d${i % 50}.bench.test` };
+  return variant === "api" ? { origin: "https://app.test", authorization: "Bearer t" } : undefined;
+}
 
 const JOBS = {
   async lookup({ contender, table }) {
@@ -58,77 +40,89 @@ const JOBS = {
       return length;
     });
     let sink = 0;
-    const ns = await time(requests.length, () => {
-      for (let i = 0; i < requests.length; i++) sink += find(requests[i].method, requests[i].path);
+    await serveSamples(requests.length, (from, to) => {
+      for (let i = from; i < to; i++) sink += find(requests[i].method, requests[i].path);
     });
-    return { ns, sink };
+    return sink;
   },
 
-  async dispatch({ contender, table, variant, cache, misses }) {
+  async dispatch(job) {
+    const { contender, table, variant, json, misses } = job;
     const routes = routesOf(table);
-    const fetch = (await APPS[contender]())(routes, { variant, cache });
+    const fetch = (await APPS[contender](job))(routes, job);
     const prefix = variant === "middleware" ? "/api" : misses ? "/missing" : "";
-    const sent = requestsOf(routes).map((request) => ({
+    const sent = requestsOf(routes).map((request, i) => ({
       ...request,
       path: (prefix + request.path).replace(/(.)\/$/, "$1"),
+      headers: headersOf(job, i),
     }));
     const requests = sent.map(toRequest);
     for (const [i, { path, answer }] of sent.entries()) {
-      const expected = contender === "bare" ? requests[i].url.slice(-20) : answer;
-      expect(await (await fetch(requests[i])).text(), misses ? "404 Not Found" : expected, path);
+      const text = contender === "bare" ? requests[i].url.slice(-20) : answer;
+      const expected = misses ? "404 Not Found" : json ? JSON.stringify({ ok: true, text }) : text;
+      expect(await (await fetch(requests[i])).text(), expected, path);
     }
     let last;
-    const ns = await time(requests.length, async () => {
-      for (let i = 0; i < requests.length; i++) {
+    await serveSamples(requests.length, async (from, to) => {
+      for (let i = from; i < to; i++) {
         last = fetch(requests[i]);
         if (last instanceof Promise) last = await last;
       }
     });
-    return { ns, status: last.status };
+    return last?.status;
   },
 
-  /** Registers a table and answers one request or, with `every`, one to each route. */
-  async setup({ contender, table, variant, every }) {
+  /** Milliseconds to import the package, register a table and answer one request. */
+  async startup({ contender, table }) {
     const routes = routesOf(table);
-    const sent = requestsOf(routes, routes.length).slice(0, every ? undefined : 1);
-    const requests = sent.map(toRequest);
-    const create = await APPS[contender]();
+    const [sent] = requestsOf(routes, routes.length);
+    const request = toRequest(sent);
     // The runtime loads some of these classes on first use, which is no contender's doing.
+    await new Response(request.url + request.method).text();
+
+    const start = performance.now();
+    const response = await (await APPS[contender]())(routes, {})(request);
+    const ms = performance.now() - start;
+    expect(await response.text(), sent.answer, sent.path);
+    return ms;
+  },
+
+  /** Milliseconds, or the heap's growth, to register a table and answer a request to each route. */
+  async setup({ table, variant, memory }) {
+    const routes = routesOf(table);
+    const sent = requestsOf(routes, routes.length);
+    const requests = sent.map(toRequest);
+    const create = await APPS.wayfork();
     await new Response(requests.map(({ url, method }) => url + method).join()).text();
 
-    const before = heapBytes();
+    const before = heapKilobytes();
     const start = performance.now();
     const fetch = create(routes, { variant });
     for (const request of requests) await fetch(request);
     const ms = performance.now() - start;
-    const bytes = heapBytes() - before;
+    const growth = heapKilobytes() - before;
     expect(await (await fetch(requests[0])).text(), sent[0].answer, sent[0].path);
-    return { ms, bytes };
+    return memory ? growth : ms;
   },
 
-  /** The heap after the first tenth of a million distinct URLs and hosts, and after all. */
-  async heap({ cache }) {
+  /** The heap after `count` distinct URLs and hosts. */
+  async heap({ cache, count }) {
     const fetch = (await APPS.wayfork())(routesOf("github"), { variant: "tenants", cache });
-    const figures = {};
-    for (let i = 1; i <= 1e6; i++) {
-      const url = `http://t${i}.test/${i % 4 ? "users" : "missing"}/u${i}`;
+    for (let i = 1; i <= count; i++) {
+      const url = `http://t${i}.bench.test/${i % 4 ? "users" : "missing"}/u${i}`;
       expect(fetch(new Request(url)).status, i % 4 ? 200 : 404, url);
       if (i % 1e4 === 0) await new Promise((done) => setTimeout(done));
-      if (i === 1e5) figures.early = heapBytes();
     }
-    figures.late = heapBytes();
-    expect(fetch(new Request("http://t.test/users/u")).status, 200, "/users/u");
-    return figures;
+    const size = heapKilobytes();
+    expect(fetch(new Request("http://t.bench.test/users/u")).status, 200, "/users/u");
+    return size;
   },
 
-  /** Serves the GitHub table on loopback until it is ended, or for two minutes. */
-  async serve({ contender, port }) {
-    const handle = (await APPS[contender]())(routesOf("github"), {});
-    const options = { hostname: "127.0.0.1", port };
-    const fetch = (request) => handle(request);
-    if (globalThis.Bun) Bun.serve({ ...options, fetch, development: false });
-    else Deno.serve(options, fetch);
-    await new Promise((done) => setTimeout(done, 120_000));
+  /** Serves on loopback until it is ended, or for three minutes. */
+  async serve(job) {
+    await SERVERS[job.contender](job);
+    await new Promise((done) => setTimeout(done, 180_000));
+    return "ended";
   },
 
   requests: () => requestsOf(routesOf("github")),
@@ -139,8 +133,10 @@ let result;
 try {
   result = await JOBS[job.kind](job);
 } catch (error) {
-  // Ours must work. A peer that cannot take a table is reported as such.
-  if (job.contender === "wayfork" || !job.contender) throw error;
-  result = { failed: /^wrong answer/.test(error.message) ? "wrong answers" : "refuses the table" };
+  // A matcher that cannot take a table is reported as such. Anything else has to work.
+  if (job.kind !== "lookup" || job.contender === "wayfork" || /^wrong answer/.test(error.message)) {
+    throw error;
+  }
+  result = "refused";
 }
-process.stdout.write(JSON.stringify(result), () => process.exit());
+process.stdout.write(`${JSON.stringify(result)}\n`, () => process.exit());

@@ -3,54 +3,51 @@ import { buildSync } from "esbuild";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { BENCH, interleave, output } from "../processes.mjs";
+import { BENCH, mapValues, output, summarize, takeTurns } from "../turns.mjs";
 
 /** As imported from the scratch folder, which lies directly in this package. */
-const IMPORTS = {
+const HEADS = {
   wayfork: 'import { Router as App } from "../../dist/mod.js";',
   Hono: 'import { Hono as App } from "hono";',
+  // The floor for type-checking: what tsc itself spends on a long chain of calls.
+  untyped: `declare class App {
+  get(path: string, handler: (c: { json(v: unknown): Response; req: { param(n: string): string } }) => Response): this;
+}`,
 };
 
-export function bundle(_title, _rounds, scratch) {
-  return Object.fromEntries(
-    Object.entries(IMPORTS).map(([name, line]) => {
-      const contents = `${line} export default new App().get("/", (c) => c.text("Hello"));`;
-      const stdin = { contents, resolveDir: scratch };
-      const [file] =
-        buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
-      return [name, { bytes: gzipSync(file.contents, { level: 9 }).length }];
-    }),
-  );
+export function bundle(_runtime, jobs, scratch) {
+  const sizes = mapValues(jobs, ({ contender }) => {
+    const contents = `${
+      HEADS[contender]
+    } export default new App().get("/", (c) => c.text("Hello"));`;
+    const stdin = { contents, resolveDir: scratch };
+    const { outputFiles } = buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+    });
+    return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  });
+  return summarize(Object.keys(jobs), [sizes]);
 }
 
-/** The floor for type-checking: what tsc itself spends on a long chain of calls. */
-const UNTYPED = `declare class App {
-  get(path: string, handler: (c: { json(v: unknown): Response; req: { param(n: string): string } }) => Response): this;
-}`;
+const FLAGS =
+  "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --extendedDiagnostics";
 
-export function types(title, rounds, scratch) {
-  const files = {};
-  for (const [name, line] of Object.entries({ ...IMPORTS, untyped: UNTYPED })) {
-    for (const count of [1000, 2000]) {
-      const routes = Array.from(
-        { length: count },
-        (_, i) => `\n  .get("/r${i}/:id${i}", (c) => c.json({ id: c.req.param("id${i}") }))`,
-      );
-      const file = files[`${name} ${count}`] = join(scratch, `${name}_${count}.ts`);
-      writeFileSync(file, `${line}\nexport default new App()${routes.join("")};\n`);
-    }
-  }
-  const flags = [
-    "--ignoreConfig",
-    "--noEmit",
-    "--strict",
-    "--skipLibCheck",
-    "--module",
-    "nodenext",
-    "--extendedDiagnostics",
-  ];
-  return interleave(title, files, rounds, (file) => {
-    const report = output("tsc", [...flags, file], { cwd: BENCH });
-    return { ms: /Check time:\s*([\d.]+)s/.exec(report)[1] * 1000 };
+export async function types(_runtime, jobs, scratch) {
+  const samplers = mapValues(jobs, ({ contender, count }) => {
+    const routes = Array.from(
+      { length: count },
+      (_, i) => `\n  .get("/r${i}/:id${i}", (c) => c.json({ id: c.req.param("id${i}") }))`,
+    );
+    const file = join(scratch, `${contender}_${count}.ts`);
+    writeFileSync(file, `${HEADS[contender]}\nexport default new App()${routes.join("")};\n`);
+    return () => {
+      const report = output("tsc", [...FLAGS.split(" "), file], { cwd: BENCH });
+      return /Check time:\s*([\d.]+)s/.exec(report)[1] * 1000;
+    };
   });
+  return summarize(Object.keys(jobs), await takeTurns(samplers, 3));
 }

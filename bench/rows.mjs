@@ -1,0 +1,182 @@
+// Everything that is measured. A row's first job is ours, and is compared with each of the others.
+import { MATCHERS } from "./jobs/matchers.mjs";
+import { http } from "./suites/http.mjs";
+import { fresh, sampled } from "./suites/in_process.mjs";
+import { bundle, types } from "./suites/toolchain.mjs";
+
+/** Contenders that show a limit. They are no peers, so they never count as the fastest. */
+export const LIMITS = { bare: "No framework", untyped: "A class that infers nothing" };
+
+const against = (peers, job) =>
+  Object.fromEntries(
+    ["wayfork", ...peers].map((
+      contender,
+    ) => [LIMITS[contender] ?? (contender === "wayfork" ? "Wayfork" : contender), {
+      ...job,
+      contender,
+    }]),
+  );
+
+const versus = (job, changed, base = {}) => ({
+  With: { contender: "wayfork", ...job, ...changed },
+  Without: { contender: "wayfork", ...job, ...base },
+});
+
+const PEERS = ["Hono", "Elysia", "h3", "bare"];
+const small = { kind: "dispatch", table: "small" };
+const github = { kind: "dispatch", table: "github" };
+const lookup = (table) => against(Object.keys(MATCHERS).slice(1), { kind: "lookup", table });
+const serving = (peers, work) => against(peers, { kind: "serve", ...work });
+const setup = { kind: "setup", table: "github", variant: "patterns" };
+
+/** Each section is one table of docs/performance.md. A row is a title, its jobs and any overrides. */
+export const SECTIONS = {
+  dispatch: {
+    measure: sampled,
+    unit: "ns",
+    rows: {
+      "small-text": ["12 routes, `c.text`", against(PEERS, small)],
+      "small-json": ["12 routes, `c.json`", against(PEERS, { ...small, json: true })],
+      "github-text": ["GitHub table, `c.text`", against(PEERS, github)],
+      "github-json": ["GitHub table, `c.json`", against(PEERS, { ...github, json: true })],
+      "api": [
+        "`cors`, a guard that sets a variable, JSON",
+        against(["Hono"], { ...small, variant: "api", json: true }),
+      ],
+      "middleware": [
+        "12 routes behind three async middleware",
+        against(["Hono"], { ...small, variant: "middleware" }),
+      ],
+      "misses": [
+        "Every request a 404, GitHub table",
+        against(["Hono"], { ...github, misses: true }),
+      ],
+    },
+  },
+  lookup: {
+    measure: sampled,
+    unit: "ns",
+    rows: {
+      "lookup-small": ["Lookup alone, 12 routes", lookup("small")],
+      "lookup-github": ["Lookup alone, GitHub table", lookup("github")],
+    },
+  },
+  startup: {
+    measure: fresh(31),
+    unit: "ms",
+    rows: {
+      "startup-small": [
+        "Import, register 12 routes, answer once",
+        against(["Hono"], { kind: "startup", table: "small" }),
+      ],
+      "startup-github": [
+        "Import, register the GitHub table, answer once",
+        against(["Hono"], { kind: "startup", table: "github" }),
+      ],
+    },
+  },
+  http: {
+    measure: http,
+    unit: "requests a second",
+    isRate: true,
+    rows: {
+      "http-github": ["HTTP: GitHub table", serving(PEERS, { work: "github" }), {
+        runtimes: ["deno", "bun", "workerd"],
+      }],
+      "http-post": [
+        "HTTP: a POST that reads JSON",
+        serving(["Hono 4", "Elysia", "bare"], { work: "post" }),
+      ],
+      "http-5kb": ["HTTP: a 5 kB file", serving(["Hono 4", "bare"], { work: "files", size: 5e3 })],
+      "http-1mb": ["HTTP: a 1 MB file", serving(["Hono 4", "bare"], { work: "files", size: 1e6 })],
+    },
+  },
+  features: {
+    measure: sampled,
+    unit: "ns",
+    rows: {
+      "hosts": [
+        "50 exact hosts, over reading `Host` once",
+        versus({ ...small, hosts: true }, { variant: "hosts" }, { variant: "readsHost" }),
+      ],
+      "tenants": [
+        "A `{tenant}` host, over reading `Host` once",
+        versus({ ...small, hosts: true }, { variant: "tenants" }, { variant: "readsHost" }),
+      ],
+      "hooks": ["Two hooks on `/*`", versus(github, { variant: "hooks" })],
+      "patterns": ["100 middleware patterns", versus(github, { variant: "patterns" })],
+      "undecided": [
+        "A middleware pattern that only the path decides",
+        versus(github, { variant: "undecided" }),
+      ],
+      "cache-hits": [
+        "A `cache` that always hits, beside that pattern",
+        versus({ ...github, variant: "undecided" }, { cache: 10_000 }),
+      ],
+      "cache-misses": [
+        "A `cache` that never hits, beside that pattern",
+        versus({ ...github, variant: "undecided" }, { cache: 100 }),
+      ],
+    },
+  },
+  scale: {
+    measure: sampled,
+    unit: "ns",
+    rows: {
+      "tenfold-lookup": [
+        "Ten times the routes: lookup",
+        versus({ kind: "lookup", table: "github" }, { table: "tenfold" }),
+      ],
+      "tenfold-dispatch": [
+        "Ten times the routes and 100 patterns: dispatch",
+        versus(github, { table: "tenfold", variant: "patterns" }),
+      ],
+      "tenfold-setup": [
+        "Ten times the routes: set-up, and a request to each",
+        versus(setup, { table: "tenfold" }),
+        { measure: fresh(7), unit: "ms" },
+      ],
+      "tenfold-memory": [
+        "Ten times the routes: heap after that",
+        versus({ ...setup, memory: true }, { table: "tenfold" }),
+        { measure: fresh(3), unit: "kB" },
+      ],
+      "heap": [
+        "Heap after 1,000,000 distinct URLs and hosts, over 100,000",
+        versus({ kind: "heap", cache: 1000 }, { count: 1e6 }, { count: 1e5 }),
+        { measure: fresh(1), unit: "kB" },
+      ],
+    },
+  },
+  tools: {
+    runtimes: ["node"],
+    rows: {
+      "bundle": ["Hello world, minified and gzipped", against(["Hono"], {}), {
+        measure: bundle,
+        unit: "bytes",
+      }],
+      "types": [
+        "Type-checking 1,000 chained routes",
+        against(["Hono", "untyped"], { count: 1000 }),
+        { measure: types, unit: "ms" },
+      ],
+      "types-2000": [
+        "Type-checking 2,000 chained routes",
+        against(["Hono", "untyped"], { count: 2000 }),
+        { measure: types, unit: "ms" },
+      ],
+    },
+  },
+};
+
+export const ROWS = Object.entries(SECTIONS).flatMap(([section, { rows, ...shared }]) =>
+  Object.entries(rows).map(([name, [title, jobs, own]]) => ({
+    name,
+    section,
+    title,
+    jobs,
+    runtimes: ["deno", "bun"],
+    ...shared,
+    ...own,
+  }))
+);

@@ -1,0 +1,93 @@
+// The one way of measuring: contenders take turns, and a ratio is only taken within a turn, in which
+// the machine's load is about the same for all.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { ENV, ROOT, run } from "../scripts/tools.mjs";
+
+export const BENCH = join(ROOT, "bench");
+
+export function commandFor(runtime, job) {
+  const script = [join(BENCH, "jobs", "main.mjs"), JSON.stringify(job)];
+  const flags = runtime === "deno"
+    ? ["--config=deno.json", "--allow-all", "--v8-flags=--expose-gc"]
+    : [];
+  return [runtime, ["run", ...flags, ...script]];
+}
+
+export function output(command, args, options) {
+  const quiet = { stdio: ["ignore", "pipe", "inherit"], maxBuffer: 1e8, timeout: 600_000 };
+  return run(command, args, { ...quiet, ...options }).stdout.toString();
+}
+
+/** Runs a job to its end in a process of its own, and gives what it printed. */
+export function runJob(runtime, job) {
+  return JSON.parse(output(...commandFor(runtime, job)));
+}
+
+/** Starts a process that lives until `end()`, or until this one ends. */
+export function launch([command, args]) {
+  const child = spawn(command, args, {
+    cwd: ROOT,
+    env: ENV,
+    stdio: ["pipe", "pipe", "inherit"],
+    detached: true,
+  });
+  // A contender that refuses its table has ended before it is asked.
+  child.stdin.on("error", () => {});
+  const exited = once(child, "exit");
+  const isRunning = () => child.exitCode === null && child.signalCode === null;
+  const kill = () => isRunning() && process.kill(-child.pid, "SIGKILL");
+  process.on("exit", kill);
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  return {
+    isRunning,
+    /** Sends a line, and gives the JSON that comes back. */
+    async ask() {
+      child.stdin.write("\n");
+      const { value, done } = await lines.next();
+      if (done) throw new Error(`${command} ${args.at(-1)} has ended`);
+      return JSON.parse(value);
+    },
+    async end() {
+      process.off("exit", kill);
+      kill();
+      await exited;
+    },
+  };
+}
+
+/** Calls each of `samplers` once a turn, starting one further on each time. Gives the turns. */
+export async function takeTurns(samplers, count) {
+  const names = Object.keys(samplers);
+  const turns = [];
+  for (let turn = 0; turn < count; turn++) {
+    const figures = {};
+    for (let i = 0; i < names.length; i++) {
+      const name = names[(i + turn) % names.length];
+      figures[name] = await samplers[name]();
+    }
+    turns.push(figures);
+  }
+  return turns;
+}
+
+const median = (figures) => figures.sort((a, b) => a - b)[figures.length >> 1];
+
+/** For each contender, its median figure, and the median of the first contender's over its own. */
+export function summarize(names, turns) {
+  return Object.fromEntries(names.map((name) => [
+    name,
+    name in turns[0]
+      ? {
+        figure: median(turns.map((turn) => turn[name])),
+        ratio: median(turns.map((turn) => turn[names[0]] / turn[name])),
+      }
+      : { failed: true },
+  ]));
+}
+
+export const mapValues = (record, map) =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
