@@ -96,12 +96,16 @@ export const SECTIONS = {
     unit: "ns",
     rows: {
       "hosts": [
-        "50 exact hosts, over reading `Host` once",
-        versus({ ...small, hosts: true }, { variant: "hosts" }, { variant: "readsHost" }),
+        "One of 50 exact hosts, over reading `Host` once",
+        versus({ ...small, hosts: 1 }, { variant: "hosts" }, { variant: "readsHost" }),
+      ],
+      "busy-hosts": [
+        "The same with 12 routes on each of them, all in use",
+        versus({ ...small, hosts: 50 }, { variant: "busyHosts" }, { variant: "readsHost" }),
       ],
       "tenants": [
         "A `{tenant}` host, over reading `Host` once",
-        versus({ ...small, hosts: true }, { variant: "tenants" }, { variant: "readsHost" }),
+        versus({ ...small, hosts: 50 }, { variant: "tenants" }, { variant: "readsHost" }),
       ],
       "hooks": ["Two hooks on `/*`", versus(github, { variant: "hooks" })],
       "patterns": ["100 middleware patterns", versus(github, { variant: "patterns" })],

@@ -1,8 +1,8 @@
-// Builds dist/: one ES module for each source file, so that a bundler drops what an app leaves
-// unused, with source maps and declarations.
-import { transformSync } from "esbuild";
+// Builds dist/: the declarations, and all the code as one ES module with a source map. One file
+// loads several times faster than many, and a bundler still drops what an app leaves unused.
+import { buildSync } from "esbuild";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { ROOT, run } from "./tools.mjs";
 
 const dist = join(ROOT, "dist");
@@ -10,19 +10,20 @@ const linkToJs = (code) => code.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$
 
 rmSync(dist, { recursive: true, force: true });
 run("tsc", ["--declaration", "--emitDeclarationOnly", "--noEmit", "false", "--outDir", dist]);
-
-for (const file of readdirSync(dist, { recursive: true })) {
-  if (!file.endsWith(".d.ts")) continue;
-  const stem = file.slice(0, -".d.ts".length);
-  const name = basename(stem);
-  const { code, map } = transformSync(readFileSync(join(ROOT, `${stem}.ts`), "utf8"), {
-    loader: "ts",
-    format: "esm",
-    target: "es2022",
-    sourcefile: `${name}.ts`,
-    sourcemap: true,
-  });
+for (
+  const file of readdirSync(dist, { recursive: true }).filter((file) => file.endsWith(".d.ts"))
+) {
   writeFileSync(join(dist, file), linkToJs(readFileSync(join(dist, file), "utf8")));
-  writeFileSync(join(dist, `${stem}.js`), `${linkToJs(code)}//# sourceMappingURL=${name}.js.map\n`);
-  writeFileSync(join(dist, `${stem}.js.map`), map);
 }
+
+buildSync({
+  absWorkingDir: ROOT,
+  entryPoints: ["mod.ts"],
+  outfile: join(dist, "mod.js"),
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  // This also puts the value of each constant in its place, which the walk gains from.
+  minifySyntax: true,
+  sourcemap: true,
+});

@@ -62,6 +62,10 @@ const FEATURES = {
   undecided: (app, routes) => fill(app.use("/:kind/root/*", passing()), routes),
   hooks: (app, routes) => fill(app.hook("/*", { beforeServe() {}, beforeOutput() {} }), routes),
   hosts(app, routes) {
+    for (let i = 1; i < 50; i++) app.domain(`d${i}.bench.test`).get("/", (c) => c.text(""));
+    fill(app.domain("d0.bench.test"), routes);
+  },
+  busyHosts(app, routes) {
     for (let i = 0; i < 50; i++) fill(app.domain(`d${i}.bench.test`), routes);
   },
   tenants: (app, routes) => fill(app.domain("{tenant}.bench.test"), routes),

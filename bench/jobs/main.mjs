@@ -19,7 +19,7 @@ const toRequest = ({ method, path, headers }) =>
   new Request(`http://${headers?.host ?? "bench.test"}${path}`, { method, headers });
 
 function headersOf({ variant, hosts }, i) {
-  if (hosts) return { host: `d${i % 50}.bench.test` };
+  if (hosts) return { host: `d${i % hosts}.bench.test` };
   return variant === "api" ? { origin: "https://app.test", authorization: "Bearer t" } : undefined;
 }
 

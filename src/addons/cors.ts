@@ -1,6 +1,7 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
 import { isToken } from "../pattern/methods.ts";
+import { named } from "../router/addon_api.ts";
 import { attempt } from "../validation/attempt.ts";
 import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
@@ -58,41 +59,59 @@ export function cors(
   const allowHeaders = spelt(options.allowHeaders) ? undefined : options.allowHeaders;
   const listed = typeof origin === "function" ? [] : [origin].flat();
 
-  async function allowedOrigin(c: Context): Promise<string | undefined> {
-    if (listed.includes("*")) return "*";
-    const sent = c.req.header("origin");
-    if (!sent) return undefined;
-    const verdict = typeof origin === "function" ? await origin(sent, c) : listed.includes(sent);
-    return verdict === true ? sent : verdict || undefined;
-  }
+  const anyOrigin = listed.includes("*");
 
-  return async function cors(c, next) {
-    const allowed = await allowedOrigin(c);
-    const set = (name: string, value: string | readonly string[] | undefined): void => {
-      if (allowed && value?.length) c.header(`access-control-${name}`, [value].flat().join(", "));
-    };
-    set("allow-origin", allowed);
-    if (credentials && allowed !== "*") set("allow-credentials", "true");
+  /** Sets the headers that allow the origin, and answers a preflight. */
+  function allow(c: Context, allowed: string | undefined): Response | undefined {
+    if (allowed) c.header("access-control-allow-origin", allowed);
+    if (allowed && credentials && allowed !== "*") {
+      c.header("access-control-allow-credentials", "true");
+    }
 
     const asked = c.req.method === "OPTIONS" && c.req.header("access-control-request-method");
-    if (asked) {
-      set("allow-methods", allowMethods ?? asked);
-      set("allow-headers", allowHeaders ?? c.req.header("access-control-request-headers"));
-      set("max-age", maxAge?.toString());
-      const vary = "Origin, Access-Control-Request-Method, Access-Control-Request-Headers";
-      return c.body(null, 204, { vary });
+    if (!asked) return void (allowed && setList(c, "expose-headers", exposeHeaders?.join(", ")));
+    if (allowed) {
+      setList(c, "allow-methods", allowMethods?.join(", ") ?? asked);
+      setList(
+        c,
+        "allow-headers",
+        allowHeaders?.join(", ") ?? c.req.header("access-control-request-headers"),
+      );
+      setList(c, "max-age", maxAge?.toString());
     }
+    const vary = "Origin, Access-Control-Request-Method, Access-Control-Request-Headers";
+    return c.body(null, 204, { vary });
+  }
 
-    set("expose-headers", exposeHeaders);
-    if (!next) return c.header("vary", "Origin", { append: true });
-    await next();
-    if (spelt(exposeHeaders)) {
-      const hidden = /^(\*$|set-cookie$|access-control-)/;
-      const names = [...exposeHeaders!, ...c.res.headers.keys()].map((name) => name.toLowerCase());
-      set("expose-headers", [...new Set(names)].filter((name) => !hidden.test(name)));
+  return named("cors", async (c, next) => {
+    let allowed = anyOrigin ? "*" : c.req.header("origin");
+    if (allowed && !anyOrigin) {
+      const verdict = typeof origin === "function"
+        ? await origin(allowed, c)
+        : listed.includes(allowed);
+      if (verdict !== true) allowed = verdict || undefined;
     }
-    c.header("vary", addToList(c.res.headers.get("vary"), "Origin"));
-  };
+    const preflight = allow(c, allowed);
+    if (preflight) return preflight;
+    if (!next) return c.header("vary", "Origin", { append: true });
+
+    await next();
+    const { headers } = c.res;
+    if (allowed && spelt(exposeHeaders)) {
+      const hidden = /^(\*$|set-cookie$|access-control-)/;
+      const names = [...exposeHeaders!, ...headers.keys()].map((name) => name.toLowerCase());
+      setList(
+        c,
+        "expose-headers",
+        [...new Set(names)].filter((name) => !hidden.test(name)).join(", "),
+      );
+    }
+    headers.set("vary", addToList(headers.get("vary"), "Origin"));
+  });
+}
+
+function setList(c: Context, name: string, list: string | undefined): void {
+  if (list) c.header(`access-control-${name}`, list);
 }
 
 function checkCorsOptions(options: CorsOptions): void {

@@ -3,6 +3,9 @@ import {
   keepReadable,
   STAND_IN_CONTEXT,
 } from "../runtime/request_lifetime.ts";
+import { isPlainBodyUsed, jsonResponse, stringify } from "../runtime/responses.ts";
+import { canonicalPath } from "../url/path.ts";
+import { Extras } from "./extras.ts";
 import type { ParamSource } from "./param_source.ts";
 import { RequestReader } from "./request.ts";
 import { type Giver, Responder } from "./responder.ts";
@@ -26,6 +29,8 @@ export interface StepInfo {
 export interface PlanInfo extends StepInfo {
   /** The route; on a miss, the route that the miss is about, or the scope's prefix. */
   readonly paramSource: ParamSource;
+  /** The names of its path's captures, without those that a capture of the host hides. */
+  readonly paramNames: readonly (string | undefined)[];
   readonly route: MatchedRoute | undefined;
   readonly isFile: boolean;
   readonly maxBodySize: number;
@@ -35,56 +40,95 @@ export interface PlanInfo extends StepInfo {
 
 /**
  * `c`, documented as {@linkcode Context}. The members beyond that type are the dispatcher's.
- * A request that uses little of it pays for one object.
+ *
+ * The fields are declared and then assigned, as Bun makes an object with class fields more slowly.
+ * What not every request needs is made on demand.
  */
 export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context {
-  readonly request: Request;
-  readonly method: string;
-  readonly path: string;
-  /** Normalized, and only read once a host is registered. */
-  readonly host: string | undefined;
-  readonly plan: Plan;
-  /** What is running. Outside the chain, as in a stream's callback, the route stands in. */
-  step: StepInfo | undefined;
-  readonly responder: Responder = new Responder();
-  finalized = false;
-  hookExited = false;
-  exited = false;
+  declare readonly request: Request;
+  declare readonly method: string;
+  /** Normalized. It is `""` until a host is registered. */
+  declare readonly host: string;
+  declare readonly plan: Plan;
+  /** The values of the route's captures, once they are known. */
+  declare captures: string[] | undefined;
+  declare env: Untyped;
+  declare finalized: boolean;
 
-  env: Untyped;
-  error: Error | undefined;
+  declare private reader: RequestReader | undefined;
+  /** The latest response of a helper, while nothing has needed a `Responder`. */
+  declare private plain: Response | undefined;
+  /** For reading. To write, use `extras`. */
+  declare lazyExtras: Extras | undefined;
 
-  readonly #executionCtx: ExecutionContext | undefined;
-  #req: RequestReader | undefined;
-  #variables: Map<PropertyKey, unknown> | undefined;
-  #notFoundDepth = 0;
-
+  /** Without a `path`, the URL is asked for it when it is needed. */
   constructor(
     request: Request,
     method: string,
-    path: string,
-    host: string | undefined,
+    host: string,
+    path: string | undefined,
+    captures: string[] | undefined,
     plan: Plan,
     env: unknown,
     executionCtx: ExecutionContext | undefined,
   ) {
     this.request = request;
     this.method = method;
-    this.path = path;
     this.host = host;
     this.plan = plan;
+    this.captures = captures;
     this.env = env;
-    this.#executionCtx = executionCtx;
+    this.finalized = false;
+    this.reader = undefined;
+    this.plain = undefined;
+    this.lazyExtras = undefined;
+    if (path !== undefined) this.extras.path = path;
+    if (executionCtx !== undefined) this.extras.executionCtx = executionCtx;
+  }
+
+  get path(): string {
+    return this.extras.path ??= canonicalPath(this.request.url)!;
+  }
+
+  get extras(): Extras {
+    return this.lazyExtras ??= new Extras();
+  }
+
+  get responder(): Responder {
+    return this.extras.responder ??= new Responder(this.plain, this.finalized);
+  }
+
+  /** The response to hand to the runtime. */
+  get output(): Response | undefined {
+    return this.lazyExtras?.responder ? this.responder.output : this.plain;
+  }
+
+  /** Whether someone has read the body of `output`. */
+  get isOutputUsed(): boolean {
+    if (this.lazyExtras?.responder) return this.responder.output?.bodyUsed ?? false;
+    return this.plain !== undefined && isPlainBodyUsed(this.plain);
+  }
+
+  get exited(): boolean {
+    return this.lazyExtras !== undefined && this.lazyExtras.exited;
+  }
+
+  get error(): Error | undefined {
+    return this.lazyExtras?.error;
+  }
+
+  set error(error: Error | undefined) {
+    this.extras.error = error;
   }
 
   get req(): RequestReader {
-    return this.#req ??= new RequestReader(this);
+    return this.reader ??= new RequestReader(this);
   }
 
   get executionCtx(): ExecutionContext {
     // Whoever asks for it has work that outlives the response.
     keepReadable(this.request);
-    return this.#executionCtx ?? STAND_IN_CONTEXT;
+    return this.lazyExtras?.executionCtx ?? STAND_IN_CONTEXT;
   }
 
   get route(): MatchedRoute | undefined {
@@ -96,15 +140,15 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
   }
 
   get var(): Record<string, unknown> {
-    return Object.fromEntries(this.#variables ?? []);
+    return Object.fromEntries(this.lazyExtras?.variables ?? []);
   }
 
   get(key: PropertyKey): unknown {
-    return this.#variables?.get(key);
+    return this.lazyExtras?.variables?.get(key);
   }
 
   set(key: PropertyKey, value: unknown): void {
-    (this.#variables ??= new Map()).set(key, value);
+    (this.extras.variables ??= new Map()).set(key, value);
   }
 
   get res(): Response {
@@ -118,6 +162,14 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
       this.responder.clear();
       this.finalized = false;
     }
+  }
+
+  /** If `result` is a helper's response to which nothing has to be added, makes it the request's. */
+  answerIfPlain(result: unknown): result is Response {
+    if (result !== this.plain || result === undefined || this.lazyExtras?.responder !== undefined) {
+      return false;
+    }
+    return this.finalized = true;
   }
 
   /** Makes `response` the request's, with the headers set so far. */
@@ -135,17 +187,20 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
   }
 
   text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    const { responder } = this;
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
-    const plain = !init && !headers && !responder.status && !responder.headers;
-    if (plain) return responder.noteMade(new Response(text));
-    return this.#make(text, init, headers, "text/plain; charset=UTF-8");
+    if (this.isPlain(init, headers)) return this.plain = new Response(text);
+    const { responder } = this;
+    if (!init && !headers && !responder.status && !responder.headers) {
+      return responder.noteMade(new Response(text));
+    }
+    return this.make(text, init, headers, "text/plain; charset=UTF-8");
   }
 
   json(value: unknown, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    const text = JSON.stringify(value);
-    if (text === undefined) throw new TypeError(`Cannot send ${typeof value} as JSON`);
-    return this.#make(text, init, headers, "application/json");
+    if (this.isPlain(init, headers) && typeof value === "object") {
+      return this.plain = jsonResponse(value);
+    }
+    return this.make(stringify(value), init, headers, "application/json");
   }
 
   html(html: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
@@ -158,22 +213,28 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     // Hono's templates and JSX are objects, whose `toString` may give a promise.
     const text: string | Promise<string> = html instanceof Promise ? html : html.toString();
     if (text instanceof Promise) return text.then((text) => this.html(text, init, headers));
-    return this.#make(text, init, headers, "text/html; charset=UTF-8");
+    return this.make(text, init, headers, "text/html; charset=UTF-8");
   }
 
   body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    return this.#make(body, init, headers);
+    return this.make(body, init, headers);
   }
 
   newResponse(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    return this.#make(body, init, headers);
+    return this.make(body, init, headers);
   }
 
   redirect(location: string | URL, status = 302): Response {
-    return this.#make(null, status, { location: `${location}`.replace(/[^!-~]+/g, encodeURI) });
+    return this.make(null, status, { location: `${location}`.replace(/[^!-~]+/g, encodeURI) });
   }
 
-  #make(
+  private isPlain(init: StatusOrInit | undefined, headers: HeaderRecord | undefined): boolean {
+    return init === undefined && headers === undefined &&
+      this.lazyExtras?.responder === undefined &&
+      !this.finalized;
+  }
+
+  private make(
     body: BodyInit | null,
     init?: StatusOrInit,
     headers?: HeaderRecord,
@@ -183,18 +244,18 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
   }
 
   exitHook(): void {
-    this.hookExited = true;
+    this.extras.hookExited = true;
   }
 
   exitAll(): void {
-    this.exited = true;
+    this.extras.exited = true;
   }
 
   notFound(): Response | Promise<Response> {
     // A handler that calls this in turn gets the next one out, not itself.
     const { notFound } = this.plan;
-    const response = (notFound[this.#notFoundDepth++] ?? notFound.at(-1)!)(this);
-    const leave = (): number => this.#notFoundDepth--;
+    const response = (notFound[this.extras.notFoundDepth++] ?? notFound.at(-1)!)(this);
+    const leave = (): number => this.extras.notFoundDepth--;
     if (response instanceof Promise) return response.finally(leave);
     leave();
     return response;

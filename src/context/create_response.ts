@@ -1,4 +1,5 @@
 import { responseLike } from "../runtime/copy.ts";
+import { responseWith } from "../runtime/responses.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 
 /** Whether a response with this status may have a body. */
@@ -24,14 +25,13 @@ export function createResponse(
   }
   if (init instanceof Response) return createLike(init, body, earlier, type);
 
-  const headers = earlier ?? (type ? { "content-type": type } : undefined);
   // All of `init` is passed on, as a runtime may take more than the standard does.
-  const response = new Response(
-    body,
-    init ? { ...init, status, statusText: init.statusText, headers } : { status, headers },
-  );
-  // Changing the response's own headers spares a copy, which Deno takes a microsecond to make.
-  if (earlier && type) response.headers.set("content-type", type);
+  const rest = init
+    ? { ...init, status, statusText: init.statusText, headers: undefined }
+    : status === undefined || status === 200
+    ? undefined
+    : { status };
+  const response = responseWith(body, rest, earlier, type);
   if (init?.headers) {
     for (const [name, value] of new Headers(init.headers)) override(response.headers, name, value);
   }

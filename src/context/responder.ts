@@ -36,6 +36,12 @@ export class Responder {
   /** A WebSocket upgrade. It is sent in place of its copy in `#response`. */
   #upgrade: Response | undefined;
 
+  /** Takes over a helper's response that was made without it, and may be the request's already. */
+  constructor(made: Response | undefined, accepted: boolean) {
+    this.#made = made;
+    if (made && accepted) this.accept(made, "handler", false);
+  }
+
   /** The headers set so far, for reading. */
   get headers(): Headers | undefined {
     return this.#response ? this.#response.headers : this.#earlyHeaders;
@@ -82,7 +88,7 @@ export class Responder {
     for (const name in record) {
       override(response.headers, name.toLowerCase(), record[name]!);
       // Otherwise a header that `[]` has deleted would be carried over again.
-      if (!response.headers.has(name)) this.setHeader(name, undefined);
+      if (Array.isArray(record[name]) && record[name].length === 0) this.setHeader(name, undefined);
     }
     return this.noteMade(response);
   }

@@ -9,47 +9,7 @@ import type { Variant } from "./variant.ts";
  * again. For `guard`, see {@link splitFields}.
  */
 export function capture(variant: Variant, path: string, guard = false): string[] | undefined {
-  const { gaps } = variant;
-  if (gaps === undefined || path.includes("%")) return captureBySegment(variant, path, guard);
-  const values = new Array<string>(gaps.length);
-  for (let i = 0, at = 0; i < values.length; i++) {
-    const start = at + gaps[i]!;
-    values[i] = path.slice(start, at = endOfCapture(variant, i, path, start));
-  }
-  return values;
-}
-
-/** The captures and default parameters of `variant` in a path that it matches, as an object. */
-export function paramsOf(variant: Variant, path: string): Record<string, string> {
-  const { names, gaps } = variant;
-  if (gaps === undefined || !variant.plain || path.includes("%")) {
-    const pairs = capture(variant, path, true)!.map((value, i) => [names[i]!, value] as const);
-    const first = new Map<string, string>();
-    for (const [name, value] of [...pairs, ...variant.pattern.defaults]) {
-      if (!first.has(name)) first.set(name, value);
-    }
-    // Unlike an assignment, this takes `__proto__` as a name like any other.
-    return Object.fromEntries(first);
-  }
-  // Going through `capture` and its array made a lookup a quarter slower.
-  const params: Record<string, string> = {};
-  for (let i = 0, at = 0; i < names.length; i++) {
-    const start = at + gaps[i]!;
-    params[names[i]!] = path.slice(start, at = endOfCapture(variant, i, path, start));
-  }
-  return params;
-}
-
-/** Where the plain capture `i` ends. The last one needs no search. */
-function endOfCapture(variant: Variant, i: number, path: string, start: number): number {
-  return i + 1 === variant.names.length ? path.length - variant.trail : path.indexOf("/", start);
-}
-
-function captureBySegment(
-  { segments }: Variant,
-  path: string,
-  guard: boolean,
-): string[] | undefined {
+  const { segments } = variant;
   const values: string[] = [];
   // `at` is on the slash before the next segment, or at the end.
   for (let i = 0, at = 0; i < segments.length; i++) {
@@ -60,7 +20,8 @@ function captureBySegment(
       continue;
     }
     const wild = isWildcard(segment);
-    at = wild ? startOfTail(path, segments.length - 1 - i) : endOfSegment(path, start);
+    at = wild ? startOfTail(path, path.length, segments.length - 1 - i) : path.indexOf("/", start);
+    if (at < 0) at = path.length;
     const text = path.slice(start, at);
     if (segment.rank > FIELDS) {
       const parts = splitFields(segment, text, guard);
@@ -76,15 +37,9 @@ function captureBySegment(
   return values;
 }
 
-/** The offset of the slash, or the end, that closes the segment at `start`. */
-export function endOfSegment(path: string, start: number): number {
-  const slash = path.indexOf("/", start);
-  return slash < 0 ? path.length : slash;
-}
-
-/** The offset of the slash before the last `count` segments; negative if there are too few. */
-export function startOfTail(path: string, count: number): number {
-  let at = path.length;
+/** The offset of the slash before the last `count` segments up to `end`; negative if there are too few. */
+export function startOfTail(path: string, end: number, count: number): number {
+  let at = end;
   while (count-- > 0) at = at > 0 ? path.lastIndexOf("/", at - 1) : -1;
   return at;
 }

@@ -14,7 +14,7 @@ export interface Pattern {
 export const EMPTY: Pattern = { source: "", segments: [], defaults: new Map() };
 
 /** The one segment of `/`, and the last of `/docs/`. */
-export const SLASH: Segment = literal("");
+export const EMPTY_SEGMENT: Segment = literal("");
 
 /** The bare `*`. */
 export const STAR: Segment = parseSegment("*", {});
@@ -25,7 +25,7 @@ const EVERYTHING: Pattern = { ...EMPTY, source: "/*", segments: [STAR] };
 export class PatternParser {
   readonly #checks: Checks;
   /** Route tables repeat their segments, so each is parsed and stored once. */
-  readonly #segments = new Map<string, Segment>([["", SLASH], ["*", STAR]]);
+  readonly #segments = new Map<string, Segment>([["", EMPTY_SEGMENT], ["*", STAR]]);
 
   constructor(checks: Checks = {}) {
     this.#checks = { ...checks };
@@ -83,7 +83,7 @@ export function join(prefix: Pattern, pattern: Pattern): Pattern {
 export function asPrefix(pattern: Pattern): Pattern {
   const last = pattern.segments.at(-1);
   if (last?.optional) throw new SyntaxError(`a prefix cannot be optional, remove the "?"`);
-  if (last !== SLASH && last !== STAR) return pattern;
+  if (last !== EMPTY_SEGMENT && last !== STAR) return pattern;
   return {
     source: pattern.source.replace(/\/\*?$/, ""),
     segments: pattern.segments.slice(0, -1),
@@ -124,5 +124,5 @@ function validated(pattern: Pattern): Pattern {
 
 /** The number of segments, not counting the empty one after a final slash. */
 export function depthOf({ segments }: Pattern): number {
-  return segments.length - (segments.at(-1) === SLASH ? 1 : 0);
+  return segments.length - (segments.at(-1) === EMPTY_SEGMENT ? 1 : 0);
 }

@@ -1,4 +1,4 @@
-import { type Pattern, SLASH } from "./pattern.ts";
+import { EMPTY_SEGMENT, type Pattern } from "./pattern.ts";
 import {
   CAPTURE,
   isWildcard,
@@ -21,14 +21,15 @@ export interface Variant {
   /** The names of the captures, from the left. */
   readonly names: readonly string[];
   /** No defaults, no repeated name and no `__proto__`: assigning each name gives the params. */
-  readonly plain: boolean;
+  readonly hasPlainNames: boolean;
+  /** Has literal text that a URL cannot hold as it is, such as `#`. */
+  readonly hasUnusualText: boolean;
   /** Has checks or fields, so that a path of the right outline may still not match. */
   readonly needsCheck: boolean;
-  /** The length of the text before each capture, if each is a plain segment. */
-  readonly gaps: readonly number[] | undefined;
-  /** The length of the text after the last capture. */
-  readonly trail: number;
 }
+
+/** A walk has room for the offsets of this many captures. More are found as checked ones are. */
+export const MAX_RECORDED = 32;
 
 /** The variants of `pattern`, longest first. */
 export function variantsOf(pattern: Pattern): Variant[] {
@@ -56,58 +57,48 @@ export function middlewareVariantsOf(pattern: Pattern): Variant[] {
 export function withSlashToggled({ pattern, segments }: Variant): Variant {
   return variantOf(
     pattern,
-    segments.at(-1) === SLASH ? segments.slice(0, -1) : [...segments, SLASH],
+    segments.at(-1) === EMPTY_SEGMENT ? segments.slice(0, -1) : [...segments, EMPTY_SEGMENT],
   );
 }
 
-const shareNames = sharer<string>();
-const shareGaps = sharer<number>();
+/** The names of the latest variant. */
+let lastNames: readonly string[] = [];
 
 function variantOf(pattern: Pattern, segments: readonly Segment[]): Variant {
-  if (segments.length === 0) segments = [SLASH];
+  if (segments.length === 0) segments = [EMPTY_SEGMENT];
   const names: string[] = [];
-  let gaps: number[] | undefined = [];
-  let plain = pattern.defaults.size === 0;
+  let hasPlainNames = pattern.defaults.size === 0;
   let needsCheck = false;
+  let hasUnusualText = false;
   let shape = "";
-  let trail = 0;
   for (let i = 0; i < segments.length; i++) {
-    const { rank, texts, captures, shape: own } = segments[i]!;
+    const { rank, captures, shape: own, isUnusual } = segments[i]!;
     shape += `/${own}`;
-    trail += 1 + texts[0]!.length;
+    hasUnusualText ||= isUnusual;
     if (rank === LITERAL) continue;
 
     for (let j = 0; j < captures.length; j++) {
       const { name } = captures[j]!;
-      plain &&= name !== "__proto__" && !names.includes(name);
+      hasPlainNames &&= name !== "__proto__" && !names.includes(name);
       names.push(name);
     }
     needsCheck ||= rank !== CAPTURE && rank !== WILDCARD;
-    if (rank !== CAPTURE) gaps = undefined;
-    gaps?.push(trail);
-    trail = 0;
   }
+  // Neighbouring routes mostly have the same names. Sharing the list saved a fifth of the time of
+  // a lookup among 10,000.
+  if (names.length !== lastNames.length || names.some((name, i) => name !== lastNames[i])) {
+    lastNames = names;
+  }
+  needsCheck ||= names.length > MAX_RECORDED;
+  const source = pattern.source || "/";
   return {
     pattern,
-    source: pattern.source || "/",
+    source,
     shape,
     segments,
-    names: shareNames(names),
-    plain,
+    names: lastNames,
+    hasPlainNames,
+    hasUnusualText,
     needsCheck,
-    gaps: gaps && shareGaps(gaps),
-    trail,
-  };
-}
-
-/**
- * Reuses the previous list if the new one is equal to it. Neighbouring routes mostly have the same
- * captures, and sharing their lists saved a fifth of the time of a lookup among 10,000.
- */
-function sharer<T>(): (list: readonly T[]) => readonly T[] {
-  let last: readonly T[] = [];
-  return (list) => {
-    const same = list.length === last.length && list.every((item, i) => item === last[i]);
-    return same ? last : last = list;
   };
 }

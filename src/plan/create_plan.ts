@@ -1,10 +1,6 @@
 import type { ParamSource } from "../context/param_source.ts";
-import type { MatchedRoute } from "../context/types.ts";
-import { serves } from "../pattern/methods.ts";
-import { overlap } from "../pattern/overlap.ts";
+import type { Hook, MatchedRoute, MiddlewareHandler } from "../context/types.ts";
 import { depthOf } from "../pattern/pattern.ts";
-import { toggleSlash } from "../pattern/slash.ts";
-import { withSlashToggled } from "../pattern/variant.ts";
 import {
   type HookPhase,
   patternOf,
@@ -13,19 +9,17 @@ import {
   scopeChain,
   type ScopeNode,
 } from "../registry/registration.ts";
-import type { RegistryEntry, VirtualHost } from "../registry/registry.ts";
+import type { RegistryEntry } from "../registry/registry.ts";
 import { handlerTraits } from "../registry/traits.ts";
-import { compareEntries } from "../tree/entry.ts";
 import { notFound } from "./answers.ts";
-import type { App, Outcome, Plan, Step } from "./plan.ts";
-import type { Settings } from "./settings.ts";
+import type { App, Found, Outcome, Plan, Step } from "./plan.ts";
 
-/** Works out what runs for a request to `vhosts` that has this outcome. */
+/** Works out what runs for a request that has this outcome and matches these interceptors. */
 export function createPlan(
-  vhosts: readonly VirtualHost[],
-  method: string,
   requested: string,
   { target, matched, alias, miss, asked }: Outcome,
+  interceptors: readonly Found[],
+  version: number,
   app: App,
 ): Plan {
   const route = "kind" in target.owner ? target.owner : undefined;
@@ -44,19 +38,8 @@ export function createPlan(
     if (!found.has(owner)) found.set(owner, at(asked!.entry, asked!.path));
   }
 
-  // What covers any spelling of the path runs.
-  const spellings = alias ? [matched, requested] : [requested];
-  if (app.settings.trailingSlash === "ignore") {
-    spellings.push(...spellings.flatMap((spelling) => toggleSlash(spelling) ?? []));
-  }
-  for (const { interceptors } of vhosts) {
-    const all = spellings.flatMap((where) =>
-      interceptors.findAll(method, where).map((entry) => ({ entry, where }))
-    );
-    all.sort((a, b) => compareEntries(a.entry, b.entry, app.settings.precedence));
-    for (const { entry, where } of all) {
-      if (!found.has(entry.owner)) found.set(entry.owner, at(entry, where));
-    }
+  for (const { entry, path } of interceptors) {
+    if (!found.has(entry.owner)) found.set(entry.owner, at(entry, path));
   }
   const stepOf = (owner: Registration): Step => ({
     handler: owner.handlers[0]!,
@@ -77,13 +60,17 @@ export function createPlan(
       ...middleware.map(stepOf),
       ...handlers.map((handler) => ({ handler, routePath, paramSource: undefined })),
     ],
-    onlyHandler: found.size === 0 && handlers.length === 1 ? handlers[0] : undefined,
+    onlyHandler: found.size === 0 && handlers.length === 1 && ignoresNext(handlers[0]!)
+      ? handlers[0] as Hook
+      : undefined,
+    needsCheck: target.variant.needsCheck,
     handlersAt: middleware.length,
     hooks: found.size > middleware.length
       ? Object.fromEntries(PHASES.map((phase) => [phase, ofKind(phase).map(stepOf)])) as Hooks
       : undefined,
     routePath,
     paramSource: at(target, matched),
+    paramNames: paramNamesOf(target),
     route: miss ? undefined : matchedRoute(target),
     maxBodySize: app.settings.maxBodySize,
     isFile: handlerTraits.get(handlers.at(-1)!)?.servesFiles ?? false,
@@ -92,24 +79,23 @@ export function createPlan(
     miss,
     path: path === requested ? undefined : path,
     app,
+    interceptors: interceptors.map(({ entry }) => entry),
+    version,
   };
 }
 
 type Hooks = Record<HookPhase, Step[]>;
 
-/** Whether every request that reaches `route` matches the same ones of these interceptors. */
-export function isPlanFixed(
-  route: RegistryEntry,
-  { interceptors }: VirtualHost,
-  settings: Settings,
-): boolean {
-  const toggled = settings.trailingSlash === "ignore" && withSlashToggled(route.variant);
-  return interceptors.entries.every(({ method, variant }) => {
-    if (!serves(method, route.method) && !serves(route.method, method)) return true;
-    const own = overlap(variant, route.variant);
-    if (own === "never") return !toggled || overlap(variant, toggled) === "never";
-    return own === "always" && serves(method, route.method);
-  });
+/** Whether the source of `handler` proves that it cannot see a second argument. */
+function ignoresNext(handler: MiddlewareHandler): boolean {
+  const source = Function.prototype.toString.call(handler);
+  return handler.length < 2 && /^[^(,]*(\([^,.(]*\)|=>)/.test(source) &&
+    !/arguments|native code/.test(source);
+}
+
+function paramNamesOf({ variant, host }: ParamSource): Plan["paramNames"] {
+  const { names } = variant;
+  return host ? names.map((name) => host.labels.includes(name) ? undefined : name) : names;
 }
 
 function matchedRoute({ method, variant, host }: RegistryEntry<unknown>): MatchedRoute {

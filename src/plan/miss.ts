@@ -3,18 +3,12 @@ import { ALL } from "../pattern/methods.ts";
 import { toggleSlash } from "../pattern/slash.ts";
 import { scopeChain, type ScopeNode } from "../registry/registration.ts";
 import type { RegistryEntry, VirtualHost } from "../registry/registry.ts";
+import { CaseFixer } from "../tree/case_fixer.ts";
 import { compareEntries } from "../tree/entry.ts";
 import { namesHost } from "../url/location.ts";
 import { methodNotAllowed, redirectStatus, redirectTo } from "./answers.ts";
-import type { Miss, Outcome } from "./plan.ts";
+import type { Found, Miss, Outcome } from "./plan.ts";
 import type { Settings } from "./settings.ts";
-
-/** A route, and the path at which it was found. */
-interface Found {
-  readonly entry: RegistryEntry;
-  readonly vhost: number;
-  readonly path: string;
-}
 
 const NOT_FOUND: Miss = { status: 404, answer: (c) => c.notFound() };
 
@@ -29,11 +23,34 @@ export function resolveMiss(
   asked: string | undefined,
   settings: Settings,
 ): Outcome {
+  const toggled = settings.trailingSlash === "strict" ? undefined : toggleSlash(path);
+  const outcome =
+    settings.fixPath || hasAnyRoute(vhosts, path) || (toggled && hasAnyRoute(vhosts, toggled))
+      ? resolveNearMiss(vhosts, method, path, toggled, asked, settings)
+      : undefined;
+  if (outcome) return outcome;
+  const root = settings.rootFallback && findRoute(vhosts, method, "/");
+  if (root) return { target: root.entry, matched: "/", alias: "covered" };
+  return { target: ownerOf(vhosts, path), matched: path, miss: NOT_FOUND };
+}
+
+function hasAnyRoute(vhosts: readonly VirtualHost[], path: string): boolean {
+  return vhosts.some(({ routes }) => routes.mayMatch(path));
+}
+
+/** The outcome if the path, or one that is spelt nearly like it, has a route for some method. */
+function resolveNearMiss(
+  vhosts: readonly VirtualHost[],
+  method: string,
+  path: string,
+  toggled: string | undefined,
+  asked: string | undefined,
+  settings: Settings,
+): Outcome | undefined {
   const options = method === "OPTIONS";
   const ignoring = settings.trailingSlash === "ignore";
-  const toggled = settings.trailingSlash === "strict" ? undefined : toggleSlash(path);
   const nearby = (method: string): Found | undefined =>
-    find(vhosts, method, toggled && (ignoring || !namesHost(toggled)) ? toggled : undefined) ??
+    findRoute(vhosts, method, toggled && (ignoring || !namesHost(toggled)) ? toggled : undefined) ??
       (settings.fixPath ? findFixed(vhosts, method, path, toggled !== undefined) : undefined);
 
   const near = nearby(method);
@@ -49,9 +66,9 @@ export function resolveMiss(
     .filter((other) => other !== method && other !== ALL);
   const routesAt = (at: string): Found[] =>
     methods.flatMap((other) =>
-      find(vhosts, other, at) ?? (ignoring && find(vhosts, other, toggleSlash(at)) || [])
+      findRoute(vhosts, other, at) ?? (ignoring && findRoute(vhosts, other, toggleSlash(at)) || [])
     );
-  const wanted = asked === undefined ? undefined : find(vhosts, asked, path) ?? nearby(asked);
+  const wanted = asked === undefined ? undefined : findRoute(vhosts, asked, path) ?? nearby(asked);
   let others = routesAt(wanted?.path ?? path);
   if (options && others.length === 0) {
     const target = best(methods.flatMap((other) => nearby(other) ?? []), settings);
@@ -59,19 +76,12 @@ export function resolveMiss(
   }
 
   const target = wanted ?? best(others.filter(({ entry }) => entry.method !== "OPTIONS"), settings);
-  if (target) {
-    const miss = otherMethods(options, others, target.entry.owner.scope);
-    return {
-      target: target.entry,
-      matched: target.path,
-      alias: target.path === path ? undefined : "covered",
-      miss,
-    };
-  }
-
-  const root = settings.rootFallback && find(vhosts, method, "/");
-  if (root) return { target: root.entry, matched: "/", alias: "covered" };
-  return { target: ownerOf(vhosts, path), matched: path, miss: NOT_FOUND };
+  return target && {
+    target: target.entry,
+    matched: target.path,
+    alias: target.path === path ? undefined : "covered",
+    miss: otherMethods(options, others, target.entry.owner.scope),
+  };
 }
 
 /**
@@ -85,9 +95,9 @@ export function findAsked(
   { target, matched }: Outcome,
   { precedence }: Settings,
 ): Found | undefined {
-  const asked = find(vhosts, method, path) ?? find(vhosts, method, matched);
+  const asked = findRoute(vhosts, method, path) ?? findRoute(vhosts, method, matched);
   if (!asked || target.method === ALL) return asked;
-  const own = find(vhosts, "OPTIONS", matched)!;
+  const own = findRoute(vhosts, "OPTIONS", matched)!;
   // Compared as if of one method and registered later, so that only the pattern counts.
   const rival = { ...asked.entry, method: target.method, order: Infinity };
   return (asked.vhost - own.vhost || compareEntries(rival, target, precedence)) < 0
@@ -111,14 +121,15 @@ function otherMethods(options: boolean, routes: readonly Found[], scope: ScopeNo
   return { status: options ? 204 : 405, detail, answer };
 }
 
-function find(
+/** The route for `path` on the most specific host that has one. */
+export function findRoute(
   vhosts: readonly VirtualHost[],
   method: string,
   path: string | undefined,
 ): Found | undefined {
   if (path === undefined) return undefined;
-  for (const [vhost, { routes }] of vhosts.entries()) {
-    const entry = routes.find(method, path);
+  for (let vhost = 0; vhost < vhosts.length; vhost++) {
+    const entry = vhosts[vhost]!.routes.find(method, path);
     if (entry) return { entry, vhost, path };
   }
   return undefined;
@@ -134,9 +145,10 @@ function findFixed(
   const single = path.replace(/\/\/+/g, "/");
   for (const spelling of [single, slash && toggleSlash(single)]) {
     if (!spelling) continue;
-    let found = find(vhosts, method, spelling);
-    for (const { caseFixer } of vhosts) {
-      found ??= find(vhosts, method, caseFixer.fix(method, spelling));
+    let found = findRoute(vhosts, method, spelling);
+    for (const vhost of vhosts) {
+      const caseFixer = vhost.caseFixer ??= new CaseFixer(vhost.routes);
+      found ??= findRoute(vhosts, method, caseFixer.fix(method, spelling));
     }
     if (found) return found;
   }
@@ -152,7 +164,10 @@ function best(routes: Found[], { precedence }: Settings): Found | undefined {
 /** The scope with the longest prefix that covers `path`, on the most specific host that has one. */
 function ownerOf(vhosts: readonly VirtualHost[], path: string): RegistryEntry<ScopeNode> {
   const length = ({ owner }: RegistryEntry<ScopeNode>): number => owner.prefix.segments.length;
-  // The root scope covers every path.
-  const covering = vhosts.map(({ scopes }) => scopes.findAll(ALL, path)).find((all) => all.length)!;
+  const { entries } = vhosts[0]!.scopes;
+  if (vhosts.length === 1 && entries.length === 1) return entries[0]!;
+  let covering: RegistryEntry<ScopeNode>[] = [];
+  // The root scope, on the last host, covers every path.
+  for (let i = 0; covering.length === 0; i++) covering = vhosts[i]!.scopes.findAll(ALL, path);
   return covering.reduce((longest, next) => length(next) > length(longest) ? next : longest);
 }

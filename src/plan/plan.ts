@@ -1,5 +1,5 @@
 import type { PlanInfo, RequestContext, StepInfo } from "../context/context.ts";
-import type { Context, ErrorHandler, MiddlewareHandler } from "../context/types.ts";
+import type { Context, ErrorHandler, Hook, MiddlewareHandler } from "../context/types.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
 import type { Registry, RegistryEntry } from "../registry/registry.ts";
 import type { Settings } from "./settings.ts";
@@ -7,6 +7,13 @@ import type { Settings } from "./settings.ts";
 /** One function to run for a request. */
 export interface Step extends StepInfo {
   readonly handler: MiddlewareHandler;
+}
+
+/** An entry, the index of its virtual host among the request's, and the path that it matched. */
+export interface Found {
+  readonly entry: RegistryEntry;
+  readonly vhost: number;
+  readonly path: string;
 }
 
 /** Why no route runs. */
@@ -25,8 +32,10 @@ export interface Miss {
 export interface Plan extends PlanInfo {
   /** The middleware, then the route's handlers or the answer to the miss. */
   readonly steps: readonly Step[];
-  /** The handler, if nothing else runs. Having it here spares most requests three loads. */
-  readonly onlyHandler: MiddlewareHandler | undefined;
+  /** The handler, if nothing else runs and it needs no `next`. */
+  readonly onlyHandler: Hook | undefined;
+  /** The route's own, which spares a request a load from another object. */
+  readonly needsCheck: boolean;
   /** The index of the first step after the middleware. The serve phases lie around it. */
   readonly handlersAt: number;
   /** `undefined` if no hook matches. */
@@ -37,6 +46,9 @@ export interface Plan extends PlanInfo {
   /** The spelling that is served in place of the request's, as `c.req.path`. */
   readonly path: string | undefined;
   readonly app: App;
+  /** The interceptors that it was made for, and the version of its target's virtual host. */
+  readonly interceptors: readonly RegistryEntry[];
+  readonly version: number;
 }
 
 /** The router that a plan belongs to. */
@@ -63,5 +75,5 @@ export interface Outcome {
   readonly alias?: "served" | "covered";
   readonly miss?: Miss;
   /** The route that a preflight asks about, where a broader route is about to answer it. */
-  readonly asked?: { readonly entry: RegistryEntry; readonly path: string };
+  readonly asked?: Found;
 }

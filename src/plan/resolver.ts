@@ -1,7 +1,12 @@
 import type { Registry, RegistryEntry, VirtualHost } from "../registry/registry.ts";
-import { createPlan, isPlanFixed } from "./create_plan.ts";
-import { findAsked, resolveMiss } from "./miss.ts";
-import type { App, Outcome, Plan } from "./plan.ts";
+import { createPlan } from "./create_plan.ts";
+import {
+  areInterceptorsFixed,
+  findInterceptors,
+  otherHostsHaveMiddleware,
+} from "./interceptors.ts";
+import { findAsked, findRoute, resolveMiss } from "./miss.ts";
+import type { App, Found, Outcome, Plan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 /** Turns a method, a host and a canonical path into the plan for that request. */
@@ -19,34 +24,40 @@ export class Resolver implements App {
   }
 
   /** The virtual hosts that apply to a host, most specific first. */
-  virtualHostsFor(host: string | undefined): readonly VirtualHost[] {
+  virtualHostsFor(host: string): readonly VirtualHost[] {
     if (!host) return this.#anyHost;
-    const vhosts = this.registry.hosts.match(host);
-    vhosts.push(this.registry.anyHost);
-    return vhosts;
+    return this.registry.hosts.match(host);
+  }
+
+  /** The plan of `route` in `vhosts[at]`, if it is known to hold for every request. */
+  fixedPlan(route: RegistryEntry, vhosts: readonly VirtualHost[], at: number): Plan | undefined {
+    const vhost = vhosts[at]!;
+    const holds = route.version === this.registry.versionOf(vhost) &&
+      !otherHostsHaveMiddleware(vhosts, vhost);
+    return holds ? route.fixedPlan as Plan | undefined : undefined;
   }
 
   /** `request` is read only for the method that a preflight asks for. */
-  resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
+  resolve(method: string, host: string, path: string, request: Request): Plan {
     try {
       return this.#recall(method, host, path, request);
     } catch (thrown) {
       // A check has thrown, so what matches is not known. The router's own scope takes the error.
       const target = this.registry.anyHost.scopes.entries[0]!;
       const miss = { status: 500, answer: () => Promise.reject(thrown) };
-      return createPlan([], method, path, { target, matched: path, miss }, this);
+      return createPlan(path, { target, matched: path, miss }, [], 0, this);
     }
   }
 
-  #recall(method: string, host: string | undefined, path: string, request: Request): Plan {
+  #recall(method: string, host: string, path: string, request: Request): Plan {
     const { cache: limit } = this.settings;
     // The answer to OPTIONS also depends on a header.
     if (limit === 0 || method === "OPTIONS") return this.#resolve(method, host, path, request);
 
     const cache = this.#cache;
-    if (this.#cachedAt !== this.registry.version) cache.clear();
-    this.#cachedAt = this.registry.version;
-    const key = `${method} ${host ?? ""}${path}`;
+    if (this.#cachedAt !== this.registry.changes) cache.clear();
+    this.#cachedAt = this.registry.changes;
+    const key = `${method} ${host}${path}`;
     let plan = cache.get(key);
     if (!plan) {
       // Starting over keeps a hit free of bookkeeping, and what is hot comes back at once.
@@ -56,58 +67,57 @@ export class Resolver implements App {
     return plan;
   }
 
-  #resolve(method: string, host: string | undefined, path: string, request: Request): Plan {
+  #resolve(method: string, host: string, path: string, request: Request): Plan {
     const vhosts = this.virtualHostsFor(host);
     const asked = method === "OPTIONS"
       ? request.headers.get("access-control-request-method")?.toUpperCase() || undefined
       : undefined;
-    for (let i = 0; i < vhosts.length; i++) {
-      const route = vhosts[i]!.routes.find(method, path);
-      if (!route) continue;
-      if (asked) return this.#preflight(vhosts, path, asked, { target: route, matched: path });
-      const reusable = route.version === this.registry.version && route.plan !== undefined;
-      if (reusable && !otherHostsHaveMiddleware(vhosts, i)) return route.plan as Plan;
-      return this.#plan(vhosts, i, method, path, route);
+    const route = findRoute(vhosts, method, path);
+    const fixed = route && !asked && this.fixedPlan(route.entry, vhosts, route.vhost);
+    if (fixed) return fixed;
+
+    let outcome: Outcome = route
+      ? { target: route.entry, matched: path }
+      : resolveMiss(vhosts, method, path, asked, this.settings);
+    if (asked && !outcome.miss) {
+      outcome = { ...outcome, asked: findAsked(vhosts, asked, path, outcome, this.settings) };
     }
-    const outcome = resolveMiss(vhosts, method, path, asked, this.settings);
-    if (asked && !outcome.miss) return this.#preflight(vhosts, path, asked, outcome);
-    return createPlan(vhosts, method, path, outcome, this);
+    const plan = this.#plan(vhosts, method, path, outcome);
+    if (route && !asked) this.#tryToFix(route, vhosts, plan);
+    return plan;
   }
 
-  #preflight(vhosts: readonly VirtualHost[], path: string, method: string, outcome: Outcome): Plan {
-    const asked = findAsked(vhosts, method, path, outcome, this.settings);
-    return createPlan(vhosts, "OPTIONS", path, { ...outcome, asked }, this);
+  /** Matches the interceptors. If they are those of the target's last plan, that is used again. */
+  #plan(vhosts: readonly VirtualHost[], method: string, path: string, outcome: Outcome): Plan {
+    const { target, matched, miss, asked } = outcome;
+    const found = findInterceptors(vhosts, method, path, outcome, this.settings);
+    const version = this.registry.versionOf(this.registry.vhostOf(target.host));
+    // A plan that names another spelling of the path belongs to this request alone.
+    const shareable = matched === path && !asked && found.every((one) => one.path === path);
+    const last = target.lastPlan as Plan | undefined;
+    if (
+      shareable && last?.version === version &&
+      last.miss?.status === miss?.status && last.miss?.detail === miss?.detail &&
+      last.interceptors.length === found.length &&
+      found.every(({ entry }, i) => entry === last.interceptors[i])
+    ) return last;
+
+    const plan = createPlan(path, outcome, found, version, this);
+    if (shareable) target.lastPlan = plan;
+    return plan;
   }
 
   /**
    * A plan always comes from matching a real request. The route keeps it only if the patterns prove
-   * that all its requests get the same one. Otherwise each is matched again, which is slower but
-   * never skips a guard.
+   * that all its requests get the same one. Otherwise middleware is matched again for each request,
+   * which is slower but never skips a guard.
    */
-  #plan(
-    vhosts: readonly VirtualHost[],
-    at: number,
-    method: string,
-    path: string,
-    route: RegistryEntry,
-  ): Plan {
-    const { version, anyHost } = this.registry;
-    const outcome = { target: route, matched: path };
-    const plan = createPlan(vhosts, method, path, outcome, this);
-    if (route.version !== version && !otherHostsHaveMiddleware(vhosts, at)) {
-      route.plan = [vhosts[at]!, anyHost].every((vhost) => isPlanFixed(route, vhost, this.settings))
-        ? plan
-        : undefined;
-      route.version = version;
-    }
-    return plan;
+  #tryToFix({ entry, vhost }: Found, vhosts: readonly VirtualHost[], plan: Plan): void {
+    if (entry.version === plan.version || otherHostsHaveMiddleware(vhosts, vhosts[vhost]!)) return;
+    const isFixed = (own: VirtualHost): boolean => areInterceptorsFixed(entry, own, this.settings);
+    const proven = isFixed(vhosts[vhost]!) && (!entry.host || isFixed(this.registry.anyHost));
+    // Under "ignore", an interceptor may have matched the other spelling first.
+    entry.fixedPlan = proven && plan === entry.lastPlan ? plan : undefined;
+    entry.version = plan.version;
   }
-}
-
-/** Whether there are interceptors that apply to this host, but not to all hosts of the vhost `own`. */
-function otherHostsHaveMiddleware(vhosts: readonly VirtualHost[], own: number): boolean {
-  for (let i = 0; i < vhosts.length - 1; i++) {
-    if (i !== own && vhosts[i]!.interceptors.entries.length > 0) return true;
-  }
-  return false;
 }

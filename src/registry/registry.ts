@@ -15,20 +15,25 @@ import { createScope, type Registration, type ScopeNode } from "./registration.t
 /** What a table holds: one method, host and variant of a registration or a scope. */
 export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource {
   readonly owner: Owner;
-  /** The registry's version at which a route's `plan` was worked out. */
+  /** The version of its virtual host at which `fixedPlan` was worked out. */
   version: number;
-  /** A route's plan, if the patterns alone decide it. */
-  plan: PlanInfo | undefined;
+  /** The plan of every request to a route, if the patterns prove that there is just one. */
+  fixedPlan: PlanInfo | undefined;
+  /** The latest plan about this entry, for a next request that turns out to need the same. */
+  lastPlan: PlanInfo | undefined;
 }
 
 /** Everything that is registered for one host pattern, or for any host. */
 export interface VirtualHost {
   readonly routes: Table<RegistryEntry>;
-  readonly caseFixer: CaseFixer;
   /** Middleware with a pattern, and hooks. */
   readonly interceptors: Table<RegistryEntry>;
   /** What each scope's prefix covers, for choosing the owner of a 404. */
   readonly scopes: Table<RegistryEntry<ScopeNode>>;
+  /** Made when the option `fixPath` first needs it. */
+  caseFixer: CaseFixer | undefined;
+  /** How many changes have concerned it. */
+  changes: number;
 }
 
 /** The pattern for every path that a scope's prefix covers. */
@@ -43,9 +48,9 @@ export class Registry {
   readonly scopes: ScopeNode[] = [];
   readonly registrations: Registration[] = [];
   readonly anyHost: VirtualHost;
-  readonly hosts: HostTable<VirtualHost> = new HostTable();
-  /** Goes up with every change, which outdates every plan. */
-  version = 0;
+  readonly hosts: HostTable<VirtualHost>;
+  /** How many changes there have been, to any host. */
+  changes = 0;
   /** Set once another router has copied this one. */
   sealed = false;
   readonly #precedence: Precedence;
@@ -54,14 +59,38 @@ export class Registry {
   constructor(precedence: Precedence) {
     this.#precedence = precedence;
     this.anyHost = this.#createVirtualHost();
+    this.hosts = new HostTable(this.anyHost);
     this.add([], [this.root]);
   }
 
-  /** Adds everything, or throws and adds nothing. Every change to a router passes through here. */
-  add(registrations: readonly Registration[], scopes: readonly ScopeNode[] = []): void {
+  /** Goes up with each change that outdates the plans of `vhost`. Other hosts' changes do not. */
+  versionOf(vhost: VirtualHost): number {
+    return vhost.changes + this.anyHost.changes;
+  }
+
+  /** The virtual host of a host pattern, or the one for any host. */
+  vhostOf(host: HostPattern | undefined): VirtualHost {
+    let vhost = host ? this.hosts.get(host) : this.anyHost;
+    if (!vhost) this.hosts.add(host!, vhost = this.#createVirtualHost());
+    return vhost;
+  }
+
+  /** Outdates the plans for these hosts, or all plans. Every change to a router calls this. */
+  noteChange(hosts: readonly HostPattern[] | undefined): void {
+    this.changes++;
+    if (hosts) hosts.forEach((host) => this.vhostOf(host).changes++);
+    else this.anyHost.changes++;
+  }
+
+  checkOpen(): void {
     if (this.sealed) {
       throw new Error("route() has already copied this router, register before calling it");
     }
+  }
+
+  /** Adds everything, or throws and adds nothing. */
+  add(registrations: readonly Registration[], scopes: readonly ScopeNode[] = []): void {
+    this.checkOpen();
     // Start-up runs before any optimizing, where `forEach` is quicker than `for … of`.
     const routes: RegistryEntry[] = [];
     const interceptors: RegistryEntry[] = [];
@@ -77,35 +106,36 @@ export class Registry {
     });
     this.#duplicates.claim(routes);
 
-    this.version++;
     registrations.forEach((registration) => {
+      this.noteChange(registration.hosts);
       registration.order = this.registrations.push(registration);
       if (!registration.pattern) registration.scope.middleware.push(registration);
     });
-    routes.forEach((route) => this.#vhost(route.host).routes.add(route));
+    routes.forEach((route) => this.vhostOf(route.host).routes.add(route));
     interceptors.forEach((interceptor) =>
-      this.#vhost(interceptor.host).interceptors.add(interceptor)
+      this.vhostOf(interceptor.host).interceptors.add(interceptor)
     );
     for (const scope of scopes) {
+      this.noteChange(scope.hosts);
       this.scopes.push(scope);
       for (const entry of pushEntries([], scope, [ALL], coverOf(scope))) {
-        this.#vhost(entry.host).scopes.add(entry);
+        this.vhostOf(entry.host).scopes.add(entry);
       }
     }
   }
 
-  #vhost(host: HostPattern | undefined): VirtualHost {
-    return host ? this.hosts.obtain(host, () => this.#createVirtualHost()) : this.anyHost;
-  }
-
   #createVirtualHost(): VirtualHost {
-    const routes = new Table<RegistryEntry>(this.#precedence);
-    const interceptors = new Table<RegistryEntry>(this.#precedence);
-    return { routes, caseFixer: new CaseFixer(routes), interceptors, scopes: new Table() };
+    return {
+      routes: new Table(this.#precedence),
+      interceptors: new Table(this.#precedence),
+      scopes: new Table(),
+      caseFixer: undefined,
+      changes: 0,
+    };
   }
 }
 
-/** Pushes a entry for each host, method and variant. */
+/** Pushes an entry for each host, method and variant. */
 function pushEntries<Owner extends Registration | ScopeNode>(
   entries: RegistryEntry<Owner>[],
   owner: Owner,
@@ -128,7 +158,8 @@ function pushEntries<Owner extends Registration | ScopeNode>(
           method: methods[j]!,
           order: 0,
           version: 0,
-          plan: undefined,
+          fixedPlan: undefined,
+          lastPlan: undefined,
         });
       }
     }

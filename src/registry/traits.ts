@@ -9,3 +9,8 @@ export interface HandlerTraits {
 }
 
 export const handlerTraits: WeakMap<object, HandlerTraits> = /* @__PURE__ */ new WeakMap();
+
+/** Gives `handler` a name for reports and errors, which no build or minifier can change. */
+export function named<T extends object>(name: string, handler: T): T {
+  return Object.defineProperty(handler, "name", { value: name });
+}

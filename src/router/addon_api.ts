@@ -11,6 +11,7 @@ import { dispatchers } from "./router.ts";
 
 export { methodNotAllowed, redirectTo } from "../plan/answers.ts";
 export { scopeChain } from "../registry/registration.ts";
+export { named } from "../registry/traits.ts";
 export { linesOf, toUrl } from "./router.ts";
 
 /** Tells the router what `handler` asks of it, and gives `handler` back. */

@@ -1,6 +1,7 @@
 import type { Context, MiddlewareHandler } from "../context/types.ts";
 import { ALL, isToken } from "../pattern/methods.ts";
 import { type DispatchContext, internalsOf } from "../plan/plan.ts";
+import { named } from "../registry/traits.ts";
 import { toError } from "../run/errors.ts";
 import { checkOptions, TEXT } from "../validation/check_options.ts";
 
@@ -45,8 +46,7 @@ export function readController(
       throw new TypeError(`parse("${key}") must give { method, pattern } or undefined`);
     }
     const handler = handlerOf(() => Class ? new Class() : members, key);
-    Object.defineProperty(handler, "name", { value: `${options.name ?? className}.${key}` });
-    return { ...route, handler };
+    return { ...route, handler: named(`${options.name ?? className}.${key}`, handler) };
   });
   if (routes.length === 0) {
     throw new TypeError(

@@ -1,6 +1,7 @@
 import { badRequest } from "../context/http_exception.ts";
 import type { Handler, Untyped } from "../context/types.ts";
 import { type DispatchContext, internalsOf } from "../plan/plan.ts";
+import { named } from "../registry/traits.ts";
 import { initWithBody } from "../runtime/copy.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
@@ -23,14 +24,12 @@ export interface MountOptions {
 
 /** The route handler that calls `fetch` with a copy that lacks the first `depth` segments. */
 export function mountCopy(fetch: FetchHandler, depth: number): Handler {
-  return function mount(c) {
-    return sendCopy(internalsOf(c), fetch, depth);
-  };
+  return named("mount", (c) => sendCopy(internalsOf(c), fetch, depth));
 }
 
 /** The route handler that calls `fetch` with the request itself. */
 export function mountOriginal(fetch: FetchHandler): Handler {
-  return function mount(c) {
+  return named("mount", (c) => {
     const { raw, bodyCache } = internalsOf(c).req;
     const [authority, path] = splitUrl(raw.url);
     // The other app could read a dot segment or a second host in a way that no guard here has.
@@ -39,7 +38,7 @@ export function mountOriginal(fetch: FetchHandler): Handler {
     return plain && !bodyCache.arrayBuffer
       ? fetch(raw, c.env, c.executionCtx)
       : sendCopy(internalsOf(c), fetch, 0);
-  };
+  });
 }
 
 function sendCopy(

@@ -74,10 +74,10 @@ export class Registrar {
   child(prefix: string, hosts: Hosts, middleware: readonly unknown[]): Registrar {
     const scope = createScope(this.#scope, this.#prefix(prefix), hostsWithin(this.#scope, hosts));
     const child = new Registrar(this.#registry, this.#parser, scope);
-    const interceptors = middleware.map((handler) =>
+    const own = middleware.map((handler) =>
       child.#create("middleware", [ALL], undefined, undefined, [handler])
     );
-    this.#registry.add(interceptors, [scope]);
+    this.#registry.add(own, [scope]);
     return child;
   }
 
@@ -115,8 +115,8 @@ export class Registrar {
 
   answer(kind: "notFound" | "methodNotAllowed" | "onError", handler: unknown): void {
     checkFunctions([handler]);
-    // Adding nothing still refuses a sealed router, and outdates the plans.
-    this.#registry.add([]);
+    this.#registry.checkOpen();
+    this.#registry.noteChange(this.#scope.hosts);
     Object.assign(this.#scope, { [kind]: handler });
   }
 

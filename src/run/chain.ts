@@ -3,24 +3,33 @@ import { forbidden } from "../plan/answers.ts";
 import type { DispatchContext } from "../plan/plan.ts";
 import { fail } from "./errors.ts";
 import { serve } from "./hooks.ts";
+import { finish } from "./output.ts";
 import { after, isThenable } from "./pending.ts";
 
 /** What to do once a step has left `c` with a response. Passing it in saves a promise. */
 type Then<T> = (c: DispatchContext) => T | Promise<T>;
 
 /** What `next()` gives when the rest of the chain has finished already. */
-const DONE = Promise.resolve();
+const DONE = /* @__PURE__ */ Promise.resolve();
 
 const nothing = (): undefined => undefined;
 const pastTheEnd: MiddlewareHandler = (c) => c.notFound();
 
 /**
- * Runs the plan's steps, and leaves `c` with a response whatever they do. It makes no promise
+ * Runs the plan's steps, and gives the response to send whatever they do. It makes no promise
  * unless a step does, and then one for each such step.
  */
-export function runChain<T>(c: DispatchContext, then: Then<T>): T | Promise<T> {
+export function runPlan(c: DispatchContext): Response | Promise<Response> {
   const { onlyHandler } = c.plan;
-  return onlyHandler === undefined ? runFrom(c, 0, then) : call(c, 0, onlyHandler, then);
+  if (onlyHandler === undefined) return runFrom(c, 0, finish);
+  // As `call`, but without a closure for `next`, and a plain response is sent at once.
+  let result: unknown;
+  try {
+    result = onlyHandler(c);
+  } catch (thrown) {
+    return recover(c, 0, thrown, finish);
+  }
+  return c.method !== "HEAD" && c.answerIfPlain(result) ? result : conclude(c, 0, result, finish);
 }
 
 function runFrom<T>(c: DispatchContext, index: number, then: Then<T>): T | Promise<T> {
@@ -35,7 +44,7 @@ function runServed<T>(c: DispatchContext, index: number, then: Then<T>): T | Pro
 
 function runStep<T>(c: DispatchContext, index: number, then: Then<T>): T | Promise<T> {
   if (c.exited) return settle(c, index, undefined, then);
-  const step = c.step = c.plan.steps[index];
+  const step = c.extras.step = c.plan.steps[index];
   return call(c, index, step ? step.handler : pastTheEnd, then);
 }
 
@@ -45,19 +54,28 @@ function call<T>(
   handler: MiddlewareHandler,
   then: Then<T>,
 ): T | Promise<T> {
-  let called = false;
-  const next = (): Promise<void> => {
-    if (called) throw new Error(`next() was called twice by ${describe(c, index)}`);
-    called = true;
-    return runFrom(c, index + 1, nothing) ?? DONE;
-  };
-
   let result: unknown;
   try {
-    result = handler(c, next);
+    result = handler(c, () => next(c, index));
   } catch (thrown) {
     return recover(c, index, thrown, then);
   }
+  return conclude(c, index, result, then);
+}
+
+/** The `next()` of the step at `index`. */
+function next(c: DispatchContext, index: number): Promise<void> {
+  if (c.extras.reached > index) throw new Error(`next() was called twice by ${describe(c, index)}`);
+  return runFrom(c, c.extras.reached = index + 1, nothing) ?? DONE;
+}
+
+/** Waits for what the step at `index` returned, if that is a promise. */
+function conclude<T>(
+  c: DispatchContext,
+  index: number,
+  result: unknown,
+  then: Then<T>,
+): T | Promise<T> {
   if (result === DONE || !isThenable(result)) return settle(c, index, result, then);
   return (result instanceof Promise ? result : Promise.resolve(result)).then(
     (value) => settle(c, index, value, then),
@@ -73,7 +91,7 @@ function settle<T>(
   then: Then<T>,
 ): T | Promise<T> {
   // As in Hono, a response that is returned once there is one is dropped: assign `c.res` instead.
-  if (!c.finalized) {
+  if (!c.finalized && !c.answerIfPlain(result)) {
     try {
       if (result instanceof Response) c.answer(result, "handler");
       else if (c.exited) c.res = forbidden(c);
@@ -82,7 +100,7 @@ function settle<T>(
       return recover(c, index, thrown, then);
     }
   }
-  c.step = index > 0 ? c.plan.steps[index - 1] : undefined;
+  if (c.lazyExtras) c.lazyExtras.step = index > 0 ? c.plan.steps[index - 1] : undefined;
   return then(c);
 }
 

@@ -3,7 +3,6 @@ import {
   BAD_ESCAPE,
   BAD_HOST,
   BAD_TARGET,
-  CRASH,
   LONG_URL,
   type Refusal,
   refuse,
@@ -16,10 +15,9 @@ import { forHead } from "../runtime/head.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { canonicalPath, escapedPath } from "../url/path.ts";
-import { runChain } from "./chain.ts";
-import { fail } from "./errors.ts";
-import { runPhase, scheduleAfterOutput } from "./hooks.ts";
-import { after } from "./pending.ts";
+import { runPlan } from "./chain.ts";
+import { openInPlace } from "./in_place.ts";
+import { crash } from "./output.ts";
 
 /** Takes a request from its URL to its response. */
 export class Dispatcher {
@@ -37,7 +35,7 @@ export class Dispatcher {
   dispatch(request: Request, env: unknown, ctx?: ExecutionContext): Response | Promise<Response> {
     try {
       const c = this.open(request, env, ctx);
-      if (c instanceof RequestContext) return runChain(c, finish);
+      if (c instanceof RequestContext) return runPlan(c);
       return request.method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
     } catch (thrown) {
       // Errors of the app's own code never get here. `request` may be no request at all.
@@ -45,59 +43,31 @@ export class Dispatcher {
     }
   }
 
-  /** Resolves a request to the context that will run its plan, or to the status that refuses it. */
-  open(
-    request: Request,
-    env?: unknown,
-    ctx?: ExecutionContext,
-  ): DispatchContext | Refusal {
+  /** Resolves a request to the context that will run its plan, or to the answer that refuses it. */
+  open(request: Request, env?: unknown, ctx?: ExecutionContext): DispatchContext | Refusal {
+    const { settings, resolver } = this;
     const { url } = request;
-    if (url.length > this.settings.maxUrlLength) return LONG_URL;
-    const path = canonicalPath(url);
-    if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
-
-    let host: string | undefined;
-    if (this.registry.hosts.size > 0) {
-      host = hostOf(authorityOf(request, this.settings.trustProxy));
-      if (host === undefined) return BAD_HOST;
+    if (url.length > settings.maxUrlLength) return LONG_URL;
+    const { hosts } = this.registry;
+    // Without domains, no header is read.
+    let host: string | undefined = hosts.size > 0 ? authorityOf(request, settings.trustProxy) : "";
+    let vhosts = host === "" ? undefined : hosts.matchAsSent(host);
+    if (vhosts === undefined) {
+      if (host !== "" && (host = hostOf(host)) === undefined) return BAD_HOST;
+      vhosts = resolver.virtualHostsFor(host);
     }
     const method = methodOf(request);
-    const plan = this.resolver.resolve(method, host, path, request);
-    return new RequestContext(request, method, plan.path ?? path, host, plan, env, ctx);
+    const c = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
+    if (c !== undefined) return c;
+
+    const path = canonicalPath(url);
+    if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
+    const plan = resolver.resolve(method, host, path, request);
+    return new RequestContext(request, method, host, plan.path ?? path, undefined, plan, env, ctx);
   }
 }
 
 /** Deno hands over `post` as sent. A guard on POST has to see it, as a mounted app would. */
 function methodOf({ method }: Request): string {
   return method === "GET" || method === "POST" ? method : method.toUpperCase();
-}
-
-function finish(c: DispatchContext): Response | Promise<Response> {
-  if (c.plan.hooks === undefined) return output(c);
-  return after(runPhase(c, "beforeOutput"), () => output(c));
-}
-
-function output(c: DispatchContext): Response | Promise<Response> {
-  if (!c.responder.output?.bodyUsed) return send(c);
-  const error = new TypeError(
-    "The response's body was read already: read a clone(), or make a new one",
-  );
-  return after(fail(c, error), () => send(c));
-}
-
-function send(c: DispatchContext): Response {
-  try {
-    const response = c.responder.output;
-    if (!response) throw new TypeError("c.res was cleared and not set again");
-    if (response.bodyUsed) throw new TypeError("The body of onError's response was read already");
-    if (c.plan.hooks !== undefined) scheduleAfterOutput(c);
-    return c.method === "HEAD" ? forHead(response, c.env) : response;
-  } catch (thrown) {
-    return crash(thrown);
-  }
-}
-
-function crash(thrown: unknown): Response {
-  console.error(thrown);
-  return refuse(CRASH);
 }

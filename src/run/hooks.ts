@@ -7,12 +7,12 @@ import { after, callUserCode, type Pending } from "./pending.ts";
 
 /** Runs the hooks of one phase from `index` on, until one of them ends it. */
 export function runPhase(c: DispatchContext, phase: HookPhase, index = 0): Pending {
-  if (index === 0) c.hookExited = false;
+  if (index === 0) c.extras.hookExited = false;
   const step = c.plan.hooks![phase][index];
-  if (!step || c.exited || c.hookExited) return undefined;
+  if (!step || c.exited || c.extras.hookExited) return undefined;
 
   let ended = false;
-  c.step = step;
+  c.extras.step = step;
   const pending = callUserCode(
     () => (step.handler as Hook)(c),
     (result) => {
@@ -26,7 +26,7 @@ export function runPhase(c: DispatchContext, phase: HookPhase, index = 0): Pendi
     },
   );
   return after(pending, () => {
-    c.step = undefined;
+    c.extras.step = undefined;
     return ended ? undefined : runPhase(c, phase, index + 1);
   });
 }

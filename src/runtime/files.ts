@@ -1,29 +1,28 @@
 /** Where each runtime has its files. */
 
-/** The part of `node:fs/promises` that is used. Deno and Bun both provide it. */
+/** What is asked of a file system. No call but `OpenFile.read` gives a promise. */
 export interface FileSystem {
-  realpath(path: string): Promise<string>;
-  readdir(path: string): Promise<string[]>;
-  stat(path: string): Promise<FileStats>;
-  open(path: string): Promise<FileHandle>;
+  realPath(path: string): string;
+  list(folder: string): string[];
+  /** `undefined` for anything but a regular file. */
+  stat(path: string): FileStats | undefined;
+  readAll(path: string): Uint8Array<ArrayBuffer>;
+  open(path: string, offset: number): OpenFile;
+  /** The runtime's own body for a file, if it has one that holds nothing open until it is sent. */
+  blob?(path: string): Blob;
 }
 
 export interface FileStats {
-  size: number;
-  mtimeMs: number;
-  ctimeMs: number;
-  ino: number;
-  isFile(): boolean;
+  readonly size: number;
+  readonly mtimeMs: number;
+  readonly ctimeMs: number;
+  readonly ino: number;
 }
 
-export interface FileHandle {
-  read(
-    into: Uint8Array,
-    offset: number,
-    length: number,
-    at: number,
-  ): Promise<{ bytesRead: number }>;
-  close(): Promise<void>;
+export interface OpenFile {
+  /** Gives the number of bytes read, and 0 or `null` at the end. */
+  read(into: Uint8Array): Promise<number | null>;
+  close(): void;
 }
 
 /** A Workers assets binding. */
@@ -37,13 +36,90 @@ export function assetsBindingOf(env: unknown, name: string): AssetsBinding | und
   return typeof binding?.fetch === "function" ? binding : undefined;
 }
 
-/** The file system, if there is one. It is asked for and not imported, so that a Worker bundles. */
-export function runtimeFileSystem(): FileSystem | undefined {
-  const { process } = globalThis as { process?: { getBuiltinModule?(id: string): unknown } };
-  return process?.getBuiltinModule?.("node:fs/promises") as FileSystem | undefined;
-}
-
 /** `NotCapable` is Deno refusing to follow a link out of the folders that it may read. */
 export function meansAbsent({ code, name }: Error & { code?: string }): boolean {
-  return name === "NotCapable" || /^(ENOENT|ENOTDIR|ENAMETOOLONG|ELOOP|EINVAL)$/.test(code ?? "");
+  return /^(NotCapable|NotFound|NotADirectory|FilesystemLoop)$/.test(name) ||
+    /^(ENOENT|ENOTDIR|ENAMETOOLONG|ELOOP|EINVAL)$/.test(code ?? "");
+}
+
+/** The file system, if there is one. It is asked for and not imported, so that a Worker bundles. */
+export function runtimeFileSystem(): FileSystem | undefined {
+  const { Deno, Bun, process } = globalThis as {
+    Deno?: DenoFiles;
+    Bun?: { file(path: string): Blob };
+    process?: { getBuiltinModule?(id: string): unknown };
+  };
+  if (Deno) return denoFileSystem(Deno);
+  const fs = process?.getBuiltinModule?.("node:fs") as NodeFiles | undefined;
+  return fs && { ...nodeFileSystem(fs), blob: Bun && ((path) => Bun.file(path)) };
+}
+
+interface DenoFiles {
+  realPathSync(path: string): string;
+  readDirSync(path: string): Iterable<{ name: string }>;
+  statSync(
+    path: string,
+  ): { isFile: boolean; size: number; mtime: Date | null; ctime: Date | null; ino: number | null };
+  readFileSync(path: string): Uint8Array<ArrayBuffer>;
+  openSync(path: string): OpenFile & { seekSync(offset: number, whence: 0): number };
+}
+
+/** Deno has `node:fs` too, but its own calls are faster. */
+function denoFileSystem(Deno: DenoFiles): FileSystem {
+  return {
+    realPath: (path) => Deno.realPathSync(path),
+    list: (folder) => [...Deno.readDirSync(folder)].map(({ name }) => name),
+    stat(path) {
+      const { isFile, size, mtime, ctime, ino } = Deno.statSync(path);
+      return isFile
+        ? { size, mtimeMs: Number(mtime), ctimeMs: Number(ctime), ino: Number(ino) }
+        : undefined;
+    },
+    readAll: (path) => Deno.readFileSync(path),
+    open(path, offset) {
+      const file = Deno.openSync(path);
+      file.seekSync(offset, 0);
+      return file;
+    },
+  };
+}
+
+interface NodeFiles {
+  realpathSync: { native(path: string): string };
+  readdirSync(path: string): string[];
+  statSync(path: string): FileStats & { isFile(): boolean };
+  readFileSync(path: string): Uint8Array<ArrayBuffer>;
+  openSync(path: string, flags: "r"): number;
+  closeSync(fd: number): void;
+  read(
+    fd: number,
+    into: Uint8Array,
+    options: { position: number },
+    done: (error: unknown, count: number) => void,
+  ): void;
+}
+
+function nodeFileSystem(fs: NodeFiles): FileSystem {
+  return {
+    // The other `realpathSync` does not give the file system's own spelling of a name.
+    realPath: (path) => fs.realpathSync.native(path),
+    list: (folder) => fs.readdirSync(folder),
+    stat(path) {
+      const stats = fs.statSync(path);
+      return stats.isFile() ? stats : undefined;
+    },
+    readAll: (path) => fs.readFileSync(path),
+    open(path, position) {
+      const fd = fs.openSync(path, "r");
+      const read = (into: Uint8Array): Promise<number> =>
+        new Promise((done, fail) => {
+          fs.read(fd, into, { position }, (error, count) => {
+            position += count;
+            if (error) fail(error);
+            else done(count);
+          });
+        });
+      return { read, close: () => fs.closeSync(fd) };
+    },
+  };
 }

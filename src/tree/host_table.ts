@@ -1,66 +1,102 @@
+import { DASH, DOT } from "../pattern/char_codes.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
-import { ALL } from "../pattern/methods.ts";
-import { PatternParser } from "../pattern/pattern.ts";
-import { variantsOf } from "../pattern/variant.ts";
-import type { Entry } from "./entry.ts";
-import { Table } from "./table.ts";
 
-/**
- * Values by host pattern. Exact hosts are a hash lookup. The others are matched as paths of
- * reversed labels, `*.example.com` as `/com/example/:_/*`, which puts the longer suffix first.
- */
-export class HostTable<T extends object> {
-  readonly #byShape = new Map<string, T>();
-  readonly #labels = new Table<Entry & { readonly value: T }>();
-  readonly #wildcards = new Table<Entry & { readonly value: T }>();
-  readonly #parser = new PatternParser();
+/** A node of a tree of labels, read from the right. A capture's text is `{}`, a wildcard's `*`. */
+interface Label<T> {
+  readonly text: string;
+  readonly children: Map<string, Label<T>>;
+  /** Its child, if it has just one. */
+  only: Label<T> | undefined;
+  /** The value of the pattern that ends here, and then the value for any host. */
+  values: readonly T[] | undefined;
+}
+
+/** Values by host pattern. No change or lookup takes longer as more hosts are added. */
+export class HostTable<T> {
+  /** The value for any host, which comes last. */
+  readonly #last: T;
+  /** Each value, and then `#last`. An exact host is its own shape. */
+  readonly #byShape = new Map<string, readonly T[]>();
+  /** The patterns with a capture or a wildcard. */
+  readonly #root = createLabel<T>("");
+  #exactCount = 0;
+
+  constructor(last: T) {
+    this.#last = last;
+  }
 
   get size(): number {
     return this.#byShape.size;
   }
 
-  /** The value for `host`, made by `create` the first time that its shape is seen. */
-  obtain({ shape }: HostPattern, create: () => T): T {
-    let value = this.#byShape.get(shape);
-    if (value) return value;
-    this.#byShape.set(shape, value = create());
+  get({ shape }: HostPattern): T | undefined {
+    return this.#byShape.get(shape)?.[0];
+  }
 
-    const table = shape[0] === "*" ? this.#wildcards : shape.includes("{") && this.#labels;
-    if (table) {
-      const path = asPath(shape).replace("*", ":_/*").replaceAll("{}", ":_");
-      table.add({
-        method: ALL,
-        variant: variantsOf(this.#parser.parse(path))[0]!,
-        order: 0,
-        value,
-      });
+  add({ shape }: HostPattern, value: T): void {
+    const values = [value, this.#last];
+    this.#byShape.set(shape, values);
+    if (!/[*{]/.test(shape)) return void this.#exactCount++;
+    let node = this.#root;
+    for (const text of shape.split(".").reverse()) {
+      const child = node.children.get(text) ?? createLabel(text);
+      node.only = node.children.set(text, child).size === 1 ? child : undefined;
+      node = child;
     }
-    return value;
+    node.values = values;
   }
 
   /** The values whose pattern matches a normalized host, most specific first. */
-  match(host: string): T[] {
-    const exact = this.#byShape.get(host);
-    const values: T[] = exact ? [exact] : [];
-    if (host[0] !== "[" && this.#labels.entries.length + this.#wildcards.entries.length > 0) {
-      const path = asPath(host);
-      for (const { value } of this.#labels.findAll(ALL, path)) values.push(value);
-      for (const { value } of this.#wildcards.findAll(ALL, path)) values.push(value);
-    }
-    return values;
+  match(host: string): readonly T[] {
+    const values = this.#byShape.get(host)?.slice(0, 1) ?? [];
+    const wildcards = [this.#last];
+    const collect = ({ children, values: own }: Label<T>, end: number): void => {
+      if (end < 0) return void (own && values.push(own[0]!));
+      const wildcard = children.get("*");
+      if (wildcard) wildcards.unshift(wildcard.values![0]!);
+      const dot = host.lastIndexOf(".", end - 1);
+      for (const child of [children.get(host.slice(dot + 1, end)), children.get("{}")]) {
+        if (child) collect(child, dot);
+      }
+    };
+    if (host[0] !== "[") collect(this.#root, host.length);
+    return values.concat(wildcards);
   }
 
-  values(): Iterable<T> {
-    return this.#byShape.values();
+  /**
+   * The fast way to what `match` gives, for a host as it was sent. It answers only if the text is
+   * normalized already, and there is no choice to make between patterns.
+   */
+  matchAsSent(text: string): readonly T[] | undefined {
+    const exact = this.#exactCount > 0 ? this.#byShape.get(text) : undefined;
+    // Only where there are patterns can the text be the shape of one.
+    if (exact) return this.#root.children.size === 0 ? exact : undefined;
+
+    let node: Label<T> | undefined = this.#root;
+    for (let at = text.length; at >= 0; at--) {
+      if ((node = node.only) === undefined) return undefined;
+      const label = node.text;
+      const end = at;
+      if (label === "{}") { while (at > 0 && isPlain(text.charCodeAt(at - 1))) at--; }
+      else if (label === "*" || label.length > at) return undefined;
+      else {for (let i = label.length; i > 0;) {
+          if (label.charCodeAt(--i) !== text.charCodeAt(--at)) return undefined;
+        }}
+      if (at === end || (at > 0 && text.charCodeAt(at - 1) !== DOT)) return undefined;
+    }
+    return node.values;
+  }
+
+  values(): T[] {
+    return [...this.#byShape.values()].map(([value]) => value!);
   }
 }
 
-function asPath(host: string): string {
-  let path = "";
-  for (let start = 0, end; start < host.length; start = end + 1) {
-    end = host.indexOf(".", start);
-    if (end < 0) end = host.length;
-    path = `/${host.slice(start, end)}${path}`;
-  }
-  return path;
+function createLabel<T>(text: string): Label<T> {
+  return { text, children: new Map(), only: undefined, values: undefined };
+}
+
+/** Whether this is a lower-case letter, a digit or a dash. */
+function isPlain(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === DASH;
 }

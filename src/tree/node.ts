@@ -33,8 +33,8 @@ export class Node<T extends Entry> {
   }
 }
 
-/** Adds `entry` below `root`, and gives the leaf. */
-export function insert<T extends Entry>(root: Node<T>, entry: T): Node<T> {
+/** Adds `entry` below `root`. */
+export function insert<T extends Entry>(root: Node<T>, entry: T): void {
   const { segments } = entry.variant;
   let node = root;
   let text = "";
@@ -54,7 +54,6 @@ export function insert<T extends Entry>(root: Node<T>, entry: T): Node<T> {
   node.entries.push(entry);
   // Entries of one leaf have the same outline, so the precedence has no say.
   if (node.entries.length > 1) node.entries.sort((a, b) => compareEntries(a, b, "exact"));
-  return node;
 }
 
 function branch<T extends Entry>(siblings: Node<T>[], rank: number, tail: number): Node<T> {

@@ -5,7 +5,7 @@ import type { Node } from "./node.ts";
  * A radix tree laid out in one array, which is what requests walk. A large table's nodes do not fit
  * the processor's cache as objects: on GitHub's routes, packing them halved the time of a walk.
  *
- * A node is the cells of {@link CELL}, then the codes of its text, then a code and a link for each
+ * A node is the cells listed below, then the codes of its text, then a code and a link for each
  * literal child. A link is a node's offset. Nothing links to the root, so 0 stands for none.
  */
 export interface Packed<T extends Entry> {
@@ -14,43 +14,47 @@ export interface Packed<T extends Entry> {
   readonly entries: readonly (T | undefined)[];
 }
 
-export const CELL = {
-  /** The offset at which the node's text ends and its literal children start. */
-  CHILDREN: 0,
-  /** The offset at which those end. */
-  END: 1,
-  /** A link to the best of its capture children. */
-  CAPTURES: 2,
-  /** A link to the best of its wildcard children. */
-  WILDCARDS: 3,
-  /** A link to its next best sibling of the same kind, for a capture or a wildcard. */
-  SIBLING: 4,
-  /** For a wildcard, the number of segments that follow it. */
-  TAIL: 5,
-  /** Where its entries start. */
-  ENTRIES: 6,
-  /** The first code of its text. */
-  TEXT: 7,
-} as const;
+// The cells at the start of a node.
+/** The offset at which the node's text ends and its literal children start. */
+export const CHILDREN = 0;
+/** The offset at which those end. */
+export const END = 1;
+/** A link to the best of its capture children. */
+export const CAPTURES = 2;
+/** A link to the best of its wildcard children. */
+export const WILDCARDS = 3;
+/** A link to its next best sibling of the same kind, for a capture or a wildcard. */
+export const SIBLING = 4;
+/** For a wildcard, the number of segments that follow it. */
+export const TAIL = 5;
+/** Where its entries start. */
+export const ENTRIES = 6;
+/** 1 if its first entry matches every path that ends here, so that it need not be looked at. */
+export const IS_SIMPLE = 7;
+/** The first code of its text. */
+export const TEXT = 8;
 
-export function pack<T extends Entry>(root: Node<T>): Packed<T> {
+/** With `skipChecks`, a walk takes the first entry at a leaf as it is. */
+export function pack<T extends Entry>(root: Node<T>, skipChecks: boolean): Packed<T> {
   const cells: number[] = [];
   const entries: (T | undefined)[] = [undefined];
 
   function packNode(node: Node<T>, sibling: number): number {
     const { text, children } = node;
     const at = cells.length;
-    const start = at + CELL.TEXT + text.length;
-    cells.push(start, start + 2 * children.length, 0, 0, sibling, node.tail, 0);
+    const start = at + TEXT + text.length;
+    cells.push(start, start + 2 * children.length, 0, 0, sibling, node.tail, 0, 0);
     if (node.entries.length > 0) {
-      cells[at + CELL.ENTRIES] = entries.length;
+      cells[at + ENTRIES] = entries.length;
+      const { needsCheck, hasUnusualText } = node.entries[0]!.variant;
+      cells[at + IS_SIMPLE] = skipChecks || !(needsCheck || hasUnusualText) ? 1 : 0;
       entries.push(...node.entries, undefined);
     }
     for (let i = 0; i < text.length; i++) cells.push(text.charCodeAt(i));
     for (let i = 0; i < children.length; i++) cells.push(children[i]!.text.charCodeAt(0), 0);
     for (let i = 0; i < children.length; i++) cells[start + 2 * i + 1] = packNode(children[i]!, 0);
-    cells[at + CELL.CAPTURES] = node.captures.reduceRight(packBefore, 0);
-    cells[at + CELL.WILDCARDS] = node.wildcards.reduceRight(packBefore, 0);
+    cells[at + CAPTURES] = node.captures.reduceRight(packBefore, 0);
+    cells[at + WILDCARDS] = node.wildcards.reduceRight(packBefore, 0);
     return at;
   }
   const packBefore = (sibling: number, node: Node<T>): number => packNode(node, sibling);

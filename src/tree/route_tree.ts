@@ -1,14 +1,16 @@
-import { paramsOf } from "../pattern/capture.ts";
+import { capture } from "../pattern/capture.ts";
 import { checkMethod } from "../pattern/methods.ts";
 import { PatternParser } from "../pattern/pattern.ts";
 import { toggleSlash } from "../pattern/slash.ts";
-import { variantsOf } from "../pattern/variant.ts";
+import { type Variant, variantsOf } from "../pattern/variant.ts";
 import { attempt } from "../validation/attempt.ts";
 import { checkOptions } from "../validation/check_options.ts";
 import { DuplicateCheck } from "./duplicates.ts";
 import type { Entry } from "./entry.ts";
 import { type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
+import { firstValues } from "./pairs.ts";
 import { Table } from "./table.ts";
+import { capturedText } from "./walk.ts";
 
 /** What {@linkcode RouteTree.find} gives. */
 export interface RouteMatch<T> {
@@ -41,12 +43,15 @@ export interface RouteMatch<T> {
 export class RouteTree<T> {
   readonly #parser: PatternParser;
   readonly #table: Table<Entry & { readonly value: T }>;
+  /** If so, the latest walk may have ended at another match than the best one. */
+  readonly #byDepth: boolean;
   readonly #duplicates = new DuplicateCheck();
 
   /** Makes an empty tree. An unknown option or value throws. */
   constructor(options: RouteTreeOptions = {}) {
     attempt("create a tree", undefined, () => checkOptions(options, TREE_OPTIONS));
     this.#parser = new PatternParser(options.checks);
+    this.#byDepth = options.precedence === "depth";
     this.#table = new Table(options.precedence);
   }
 
@@ -73,7 +78,19 @@ export class RouteTree<T> {
     const entry = this.#table.find(method, path);
     if (!entry || !path) return undefined;
     const { variant, value } = entry;
-    return { value, params: paramsOf(variant, path), pattern: variant.source };
+    return { value, params: this.#params(variant, path), pattern: variant.source };
+  }
+
+  /** The params of the match that was just found. */
+  #params(variant: Variant, path: string): Record<string, string> {
+    const { names } = variant;
+    if (this.#byDepth || variant.needsCheck || !variant.hasPlainNames || path.includes("%")) {
+      const pairs = capture(variant, path)!.map((value, i) => [names[i]!, value] as const);
+      return { ...firstValues([...pairs, ...variant.pattern.defaults]) };
+    }
+    const params: Record<string, string> = {};
+    for (let i = 0; i < names.length; i++) params[names[i]!] = capturedText(path, i);
+    return params;
   }
 
   /** If `path` has no route, but has one with a final slash added or removed, gives that path. */

@@ -4,18 +4,19 @@ import { insert, Node } from "./node.ts";
 import { pack, type Packed } from "./packed.ts";
 import { walk } from "./walk.ts";
 
+/** Stands for the entries of every method, with their checks skipped. No method has this name. */
+const ANY_METHOD = " ";
+
 /** Everything that serves one method. */
 export interface Tree<T extends Entry> {
   readonly root: Node<T>;
   /** Made from `root` when it is next needed. */
   packed: Packed<T> | undefined;
-  /** The best entry for each fully literal path, by length, so that few other paths get hashed. */
-  readonly statics: (Map<string, T> | undefined)[];
 }
 
 /**
- * The matching engine: one radix tree per method. Routes, middleware, hooks, scopes and host
- * patterns all match through it, so they cannot disagree.
+ * The matching engine: one radix tree per method. Routes, middleware, hooks and scopes all match
+ * through it, so they cannot disagree.
  *
  * A method's tree also holds the `ALL` entries, and HEAD's the GET ones, so that one walk settles
  * a lookup. Each tree is built when first asked for, and kept current from then on.
@@ -26,64 +27,72 @@ export class Table<T extends Entry> {
   /** The methods that have entries of their own. */
   readonly methods: Set<string> = new Set();
   readonly #trees = new Map<string, Tree<T>>();
-  readonly #deep: boolean;
+  /** GET's packed tree, which spares most requests a hash lookup. */
+  #get: Packed<T> | undefined;
+  readonly #byDepth: boolean;
 
   constructor(precedence: Precedence = "exact") {
-    this.#deep = precedence === "depth";
+    this.#byDepth = precedence === "depth";
   }
 
   add(entry: T): void {
-    const { method } = entry;
     entry.order = this.entries.push(entry);
-    this.methods.add(method);
-    if (this.#trees.size === 0) return;
-    for (const [served, tree] of this.#trees) if (serves(method, served)) this.#insert(tree, entry);
+    this.methods.add(entry.method);
+    this.#get = undefined;
+    if (this.#trees.size > 0) this.#trees.forEach((tree, method) => addTo(tree, method, entry));
   }
 
   /** The most specific entry that matches. */
   find(method: string, path: string): T | undefined {
-    if (this.#deep) return this.#collect(method, path, false)[0];
-    const tree = this.tree(method);
-    return tree.statics[path.length]?.get(path) ?? this.#walk(tree, path, undefined, false);
+    if (this.#byDepth) return this.findAll(method, path, false)[0];
+    return walk(this.#packed(method), path, 0);
   }
 
-  /** Every entry that matches, most specific first. */
-  findAll(method: string, path: string): T[] {
-    return this.#collect(method, path, true);
+  /** As `find`, for a path inside a URL. See `walk` for what the answer is worth. */
+  findInUrl(method: string, url: string, start: number): T | undefined {
+    return this.#byDepth ? undefined : walk(this.#packed(method), url, start);
   }
 
-  #collect(method: string, path: string, guard: boolean): T[] {
-    const all: T[] = [];
-    if (this.entries.length > 0) this.#walk(this.tree(method), path, all, guard);
-    return this.#deep ? all.sort((a, b) => compareEntries(a, b, "depth")) : all;
+  /** `false` proves that no entry of any method matches. It takes one walk and runs no check. */
+  mayMatch(path: string): boolean {
+    return walk(this.#packed(ANY_METHOD), path, 0) !== undefined;
+  }
+
+  /** Every entry that matches, most specific first. For `guard`, see `splitFields`. */
+  findAll(method: string, path: string, guard = true): T[] {
+    const matches: T[] = [];
+    if (this.entries.length > 0) {
+      walk(this.#packed(method), path, 0, { matches, guard });
+    }
+    return this.#byDepth ? matches.sort((a, b) => compareEntries(a, b, "depth")) : matches;
   }
 
   tree(method: string): Tree<T> {
     return this.#trees.get(method) ?? this.#build(method);
   }
 
-  #walk(tree: Tree<T>, path: string, all: T[] | undefined, guard: boolean): T | undefined {
-    return walk(tree.packed ??= pack(tree.root), 0, path, 0, all, guard);
+  #packed(method: string): Packed<T> {
+    if (method === "GET" && this.#get !== undefined) return this.#get;
+    const tree = this.tree(method);
+    tree.packed ??= pack(tree.root, method === ANY_METHOD);
+    if (method === "GET") this.#get = tree.packed;
+    return tree.packed;
   }
 
   #build(method: string): Tree<T> {
     // Any other method shares a tree, so that requests cannot make the table grow.
-    if (method !== ALL && !this.methods.has(method)) {
+    if (method !== ALL && method !== ANY_METHOD && !this.methods.has(method)) {
       return this.tree(method === "HEAD" ? "GET" : ALL);
     }
-    const tree: Tree<T> = { root: new Node(), packed: undefined, statics: [] };
-    for (const entry of this.entries) if (serves(entry.method, method)) this.#insert(tree, entry);
+    const tree: Tree<T> = { root: new Node(), packed: undefined };
+    this.entries.forEach((entry) => addTo(tree, method, entry));
     this.#trees.set(method, tree);
     return tree;
   }
+}
 
-  #insert(tree: Tree<T>, entry: T): void {
-    const leaf = insert(tree.root, entry);
-    tree.packed = undefined;
-    const { names, segments } = entry.variant;
-    if (names.length === 0) {
-      const path = `/${segments.map(({ texts }) => texts[0]).join("/")}`;
-      (tree.statics[path.length] ??= new Map()).set(path, leaf.entries[0]!);
-    }
-  }
+function addTo<T extends Entry>(tree: Tree<T>, method: string, entry: T): void {
+  if (method !== ANY_METHOD && !serves(entry.method, method)) return;
+  insert(tree.root, entry);
+  tree.packed = undefined;
 }

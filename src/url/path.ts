@@ -1,38 +1,42 @@
+import { BACKSLASH, COLON, HASH, QUESTION_MARK, SLASH } from "../pattern/char_codes.ts";
 import { decodeCanonical } from "../pattern/escapes.ts";
 
-const COLON = 0x3a;
-const SLASH = 0x2f;
-
-/** Ends a path, or may be spelt in another way. One plain class, as engines scan those fastest. */
-const SPECIAL = /[?#%\\]/g;
+/** Text that the canonical path may spell in another way. A plain class is scanned fastest. */
+const SPECIAL = /[#%\\]/;
 
 /**
  * The one path that routes, middleware, hooks and `c.req.path` see, or `undefined` if `url` has a
  * malformed escape or names no path. Runtimes differ in how much of this they have done already.
  */
 export function canonicalPath(url: string): string | undefined {
-  const ordinary = ordinaryPath(url);
-  if (ordinary !== undefined) return ordinary;
+  const start = startOfPath(url);
+  if (start > 0) {
+    const sent = url.slice(start, endOfPath(url, start));
+    if (!SPECIAL.test(sent) && !sent.includes("/.")) return sent;
+  }
   const path = escapedPath(url);
   return path && decodeCanonical(path);
 }
 
-/** The path of an HTTP URL, if it has no escape, backslash or segment that starts with a dot. */
-function ordinaryPath(url: string): string | undefined {
-  const authority = url.charCodeAt(4) === COLON ? 7 : 8;
+/** The offset of the slash after the host in an ordinary HTTP URL, and 0 in any other. */
+export function startOfPath(url: string): number {
+  let at = url.charCodeAt(4) === COLON ? 7 : 8;
   if (
-    url.charCodeAt(0) === SLASH || url.charCodeAt(authority - 1) !== SLASH ||
-    url.charCodeAt(authority - 3) !== COLON
-  ) return undefined;
-  const start = url.indexOf("/", authority);
-
-  SPECIAL.lastIndex = 0;
-  const end = SPECIAL.test(url) ? SPECIAL.lastIndex - 1 : url.length;
-  if (start < 0 || start > end || (end < url.length && url[end] !== "?")) return undefined;
-  for (let dot = start; (dot = url.indexOf(".", dot + 1)) > 0 && dot < end;) {
-    if (url[dot - 1] === "/") return undefined;
+    url.charCodeAt(0) === SLASH || url.charCodeAt(at - 1) !== SLASH ||
+    url.charCodeAt(at - 3) !== COLON
+  ) return 0;
+  for (; at < url.length; at++) {
+    const code = url.charCodeAt(at);
+    if (code === SLASH) return at;
+    if (code === QUESTION_MARK || code === HASH || code === BACKSLASH) break;
   }
-  return url.slice(start, end);
+  return 0;
+}
+
+/** The offset at which the query starts, or the URL ends. */
+export function endOfPath(url: string, start: number): number {
+  const end = url.indexOf("?", start);
+  return end < 0 ? url.length : end;
 }
 
 /**

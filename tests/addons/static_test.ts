@@ -67,9 +67,9 @@ for (const [header, range] of Object.entries(RANGES)) {
 
 test("a file system that ignores letter case gives a file under its own spelling alone", async () => {
   const store = fileStore({
-    realpath: (path) => Promise.resolve(path.toLowerCase()),
-    readdir: (path) => Promise.resolve(path === "/site/" ? ["admin"] : ["a.txt"]),
-    stat: () => Promise.resolve({ size: 1, mtimeMs: 0, isFile: () => true }),
+    realPath: (path) => path.toLowerCase(),
+    list: (path) => path === "/site/" ? ["admin"] : ["a.txt"],
+    stat: () => ({ size: 1, mtimeMs: 0 }),
   }, "/site");
   const found = await Promise.all(
     ["admin/a.txt", "ADMIN/a.txt", "admin/A.txt"].map((p) => store(p.split("/"))),

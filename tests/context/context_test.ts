@@ -45,9 +45,11 @@ BUILDERS.forEach(([handler, ...expected], i) => {
 
 test("c.json() of a value that JSON cannot hold is an error, not an empty body", async () => {
   for (const init of [undefined, 201]) {
-    await errorsLogged(async () =>
-      assertEquals((await run((c) => c.json(undefined, init))).status, 500)
-    );
+    for (const value of [undefined, () => {}, { toJSON() {} }]) {
+      await errorsLogged(async () =>
+        assertEquals((await run((c) => c.json(value, init))).status, 500)
+      );
+    }
   }
 });
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { buildSync } from "esbuild";
 import { join } from "node:path";
-import { RUNTIMES, serve, tempDir } from "./servers.ts";
+import { run, RUNTIMES, serve, tempDir } from "./servers.ts";
 
 const BUNDLE = { bundle: true, minify: true, format: "esm" };
 
@@ -24,6 +24,28 @@ function layersIn(name) {
   );
   return [...new Set(files.flatMap(([path]) => /^src\/(\w+)/.exec(path)?.[1] ?? []))].sort();
 }
+
+Deno.test("the built file lets a bundler drop each add-on, and keeps the add-ons' names", async () => {
+  await run("node", ["scripts/build.mjs"]);
+  const bundleOf = (names) => {
+    const stdin = { contents: `export { ${names} } from "./dist/mod.js";`, resolveDir: Deno.cwd() };
+    return buildSync({ ...BUNDLE, stdin, write: false }).outputFiles[0].text;
+  };
+  const marks = {
+    cors: "access-control-allow-origin",
+    serveStatic: "image/png",
+    formatRoutes: "covers no route",
+  };
+  for (const [name, mark] of Object.entries(marks)) {
+    assertEquals(
+      [bundleOf(name).includes(mark), bundleOf("Router").includes(mark)],
+      [true, false],
+      name,
+    );
+  }
+  const built = await import("../../dist/mod.js");
+  assertEquals([built.cors().name, built.serveStatic({ root: "." }).name], ["cors", "serveStatic"]);
+});
 
 Deno.test("a bundle holds no add-on that it does not use, and a tree none of the router", () => {
   assertEquals(layersIn("Router, cors").includes("addons"), true);

@@ -31,7 +31,7 @@ async function installAndUse(spec) {
     name[0] !== "."
   );
   assertEquals(installed.map(({ name }) => name), ["wayfork"]);
-  for (const file of ["mod.js", "mod.d.ts", "src/router/router.js.map"]) {
+  for (const file of ["mod.js", "mod.d.ts", "mod.js.map"]) {
     assert(existsSync(join(cwd, "node_modules/wayfork/dist", file)), file);
   }
 

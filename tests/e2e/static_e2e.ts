@@ -240,7 +240,10 @@ for (const runtime of ["deno", "bun"]) {
 
     await t.step("the length and date are sent, and the date is a validator", async () => {
       for (
-        const [path, length] of [["/app.js", "10"], ["/large.bin", "300000"], ["/mounted/", "4"]]
+        const [path, length] of [["/app.js", "10"], ["/large.bin", "300000"], ["/mounted/", "4"], [
+          "/empty.txt",
+          "0",
+        ]]
       ) {
         assertEquals(
           (await server.send(`GET ${path}`)).headers.get("content-length"),

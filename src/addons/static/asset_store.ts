@@ -1,5 +1,5 @@
-import type { ByteRange } from "../../runtime/file_body.ts";
 import type { AssetsBinding } from "../../runtime/files.ts";
+import type { ByteRange } from "./file_body.ts";
 import type { Store } from "./store.ts";
 
 /** Headers of the binding's answer that describe that transfer, or that `sendFile` sets itself. */

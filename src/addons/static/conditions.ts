@@ -1,5 +1,5 @@
 /** Conditional and range requests, by RFC 9110 sections 13 and 14. */
-import type { ByteRange } from "../../runtime/file_body.ts";
+import type { ByteRange } from "./file_body.ts";
 import type { StoredFile } from "./store.ts";
 
 type Validators = Pick<StoredFile, "etag" | "modified">;

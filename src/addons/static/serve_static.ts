@@ -5,6 +5,7 @@ import { isWildcard, LITERAL } from "../../pattern/segment.ts";
 import type { Registration } from "../../registry/registration.ts";
 import {
   methodNotAllowed,
+  named,
   redirectTo,
   routeVariantOf,
   withTraits,
@@ -69,13 +70,16 @@ export function serveStatic(
   const folders = foldersOf(binding);
   folders.add(directory ?? root);
 
+  let disk: Store | undefined;
+
   function storeFor({ env }: Context): Store {
     const assets = assetsBindingOf(env, binding);
     if (assets) {
       return assetStore(assets, directory ? pathInside(directory, root)! : folders.pathTo(root));
     }
-    const fs = runtimeFileSystem();
-    if (fs) return fileStore(fs, root);
+    const fs = disk ? undefined : runtimeFileSystem();
+    if (fs) disk = fileStore(fs, root);
+    if (disk) return disk;
     throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
   }
 
@@ -92,7 +96,7 @@ export function serveStatic(
     return sendFile(c, name, file, headers);
   }
 
-  async function serveStatic(c: Context): Promise<Response> {
+  async function serve(c: Context): Promise<Response> {
     const { method, path } = c.req;
     if (method !== "GET" && method !== "HEAD") {
       c.header("allow", "GET, HEAD");
@@ -120,7 +124,7 @@ export function serveStatic(
     throw new Error(`Cannot serve files: the fallback "${options.fallback}" is not in "${root}"`);
   }
 
-  return withTraits(serveStatic, { servesFiles: true, checkPlacement });
+  return withTraits(named("serveStatic", serve), { servesFiles: true, checkPlacement });
 }
 
 /** The route's pattern has to end in a wildcard that can name a file, or be the name of one. */

@@ -1,4 +1,4 @@
-import type { ByteRange } from "../../runtime/file_body.ts";
+import type { ByteRange } from "./file_body.ts";
 
 /** A file that may be served. Finding one holds nothing open. */
 export interface StoredFile {
@@ -12,11 +12,13 @@ export interface StoredFile {
   readonly type?: string;
   /** Headers that the store has for the file. */
   readonly headers?: readonly (readonly [name: string, value: string])[];
-  read(range?: ByteRange): Promise<ReadableStream<Uint8Array> | Blob>;
+  read(range?: ByteRange): BodyInit | Promise<BodyInit>;
 }
 
 /** Finds a regular file by the decoded segments of its path below the root. */
-export type Store = (segments: readonly string[]) => Promise<StoredFile | undefined>;
+export type Store = (
+  segments: readonly string[],
+) => StoredFile | undefined | Promise<StoredFile | undefined>;
 
 /** Whether a file or folder of this name may be served. */
 export function isServable(name: string): boolean {

@@ -2,10 +2,9 @@
  * Reads both kinds of HTML form. The runtimes' own parsers know UTF-8 alone, and put U+FFFD in
  * place of any other byte without a word.
  */
+import { AMPERSAND, CR, DASH, EQUALS, LF, PERCENT, PLUS, SPACE } from "../../pattern/char_codes.ts";
 import { badRequest } from "../http_exception.ts";
 import { decoderFor, decodeText, markedCharset, parameterOf } from "./charset.ts";
-
-const [CR, LF, SPACE, PERCENT, AMPERSAND, PLUS, DASH, EQUALS] = [13, 10, 32, 37, 38, 43, 45, 61];
 
 /** Whether a Content-Type is one of the two that {@link parseForm} reads. */
 export function isForm(contentType = ""): boolean {

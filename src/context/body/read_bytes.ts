@@ -12,7 +12,7 @@ export function readBytes(
   const { headers } = request;
   const length = trustLength && headers.get("content-length");
   if (length && +length > limit) return Promise.reject(tooLarge(limit));
-  if (!length || !(+length >= 0) || headers.has("transfer-encoding")) {
+  if (!length || !(+length >= 0) || headers.get("transfer-encoding")) {
     return readCounting(request, limit);
   }
   // A request that was made in code may carry any length.

@@ -1,0 +1,62 @@
+/** The best way to send a file. It is not held open before the body is read. */
+import type { FileSystem, OpenFile } from "../../runtime/files.ts";
+
+/** Bytes `start` to `end` of a file, both included. */
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Up to this size a file is read at once, which takes less time than handing the work to a thread. */
+const SMALL_FILE = 64 * 1024;
+const CHUNK_SIZE = 256 * 1024;
+
+/** A part of the file at `path`, which has `size` bytes. */
+export function fileBody(
+  fs: FileSystem,
+  path: string,
+  size: number,
+  range: ByteRange | undefined,
+): BodyInit {
+  const { start, end } = range ?? { start: 0, end: size - 1 };
+  if (size <= SMALL_FILE) {
+    const bytes = fs.readAll(path);
+    if (bytes.length < size) throw shrunk(path);
+    return bytes.subarray(start, end + 1);
+  }
+  // Bun has the kernel send its own files, and gives no Content-Length for a stream.
+  return fs.blob?.(path).slice(start, end + 1) ??
+    stream(() => fs.open(path, start), path, end + 1 - start);
+}
+
+/** Opens the file at the first read, so a response that is dropped unread holds no handle. */
+function stream(open: () => OpenFile, path: string, left: number): ReadableStream<Uint8Array> {
+  let file: OpenFile | undefined;
+  let reading: Promise<number | null> | undefined;
+  const close = (): void => {
+    file?.close();
+    file = undefined;
+  };
+
+  return new ReadableStream({
+    async pull(controller) {
+      try {
+        const chunk = new Uint8Array(Math.min(CHUNK_SIZE, left));
+        const count = await (reading = (file ??= open()).read(chunk));
+        if (!count) throw shrunk(path);
+        // Closed before the last chunk goes out: a server that has its length need not ask again.
+        if ((left -= count) === 0) close();
+        controller.enqueue(chunk.subarray(0, count));
+        if (left === 0) controller.close();
+      } catch (error) {
+        close();
+        throw error;
+      }
+    },
+    cancel: () => reading?.then(close, close),
+  }, { highWaterMark: 0 });
+}
+
+function shrunk(path: string): Error {
+  return new Error(`"${path}" shrank while being sent`);
+}

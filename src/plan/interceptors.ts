@@ -1,0 +1,62 @@
+/** Which middleware with a pattern, and which hooks, apply to a request. */
+import { serves } from "../pattern/methods.ts";
+import { overlap } from "../pattern/overlap.ts";
+import { toggleSlash } from "../pattern/slash.ts";
+import { withSlashToggled } from "../pattern/variant.ts";
+import type { RegistryEntry, VirtualHost } from "../registry/registry.ts";
+import { compareEntries } from "../tree/entry.ts";
+import type { Found, Outcome } from "./plan.ts";
+import type { Settings } from "./settings.ts";
+
+/** The interceptors that cover any spelling of the path, best first. */
+export function findInterceptors(
+  vhosts: readonly VirtualHost[],
+  method: string,
+  requested: string,
+  { alias, matched }: Outcome,
+  { trailingSlash, precedence }: Settings,
+): Found[] {
+  if (vhosts.every(({ interceptors }) => interceptors.entries.length === 0)) return [];
+  const spellings = alias ? [matched, requested] : [requested];
+  if (trailingSlash === "ignore") {
+    spellings.push(...spellings.flatMap((path) => toggleSlash(path) ?? []));
+  }
+  const found: Found[] = [];
+  for (let vhost = 0; vhost < vhosts.length; vhost++) {
+    for (const path of spellings) {
+      for (const entry of vhosts[vhost]!.interceptors.findAll(method, path)) {
+        found.push({ entry, vhost, path });
+      }
+    }
+  }
+  return spellings.length > 1
+    ? found.sort((a, b) => a.vhost - b.vhost || compareEntries(a.entry, b.entry, precedence))
+    : found;
+}
+
+/** Whether the patterns prove that every request to `route` matches the same ones of `vhost`'s. */
+export function areInterceptorsFixed(
+  route: RegistryEntry,
+  vhost: VirtualHost,
+  settings: Settings,
+): boolean {
+  const toggled = settings.trailingSlash === "ignore" && withSlashToggled(route.variant);
+  return vhost.interceptors.entries.every(({ method, variant }) => {
+    if (!serves(method, route.method) && !serves(route.method, method)) return true;
+    const own = overlap(variant, route.variant);
+    if (own === "never") return !toggled || overlap(variant, toggled) === "never";
+    return own === "always" && serves(method, route.method);
+  });
+}
+
+/** Whether an interceptor applies to this request's host, but not to every host of `own`. */
+export function otherHostsHaveMiddleware(
+  vhosts: readonly VirtualHost[],
+  own: VirtualHost,
+): boolean {
+  // The last is for any host.
+  for (let i = 0; i < vhosts.length - 1; i++) {
+    if (vhosts[i] !== own && vhosts[i]!.interceptors.entries.length > 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,54 @@
+/** The cheapest way to make a response on each runtime. Every way gives the same headers. */
+
+const IS_BUN: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Bun");
+const IS_DENO: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Deno");
+
+/** Bun copies a `Headers` object faster than it reads a record. */
+let jsonInit: ResponseInit | undefined;
+
+/** A 200 with `value` as `application/json`. */
+export function jsonResponse(value: unknown): Response {
+  if (IS_DENO) return Response.json(value);
+  // That of Workers takes a value which JSON cannot hold, and Bun's adds a charset to the type.
+  if (!IS_BUN) {
+    return new Response(stringify(value), { headers: { "content-type": "application/json" } });
+  }
+  return Response.json(
+    value,
+    jsonInit ??= { headers: new Headers({ "content-type": "application/json" }) },
+  );
+}
+
+export function stringify(value: unknown): string {
+  const text = JSON.stringify(value);
+  if (text === undefined) throw new TypeError(`Cannot send ${typeof value} as JSON`);
+  return text;
+}
+
+/**
+ * A response with the `earlier` headers and then `type`. They are set one by one, since Deno takes
+ * two microseconds for an init with more than one header, and Bun is no faster with an init.
+ */
+export function responseWith(
+  body: BodyInit | null,
+  init: ResponseInit | undefined,
+  earlier: Headers | undefined,
+  type: string | undefined,
+): Response {
+  const response = init ? new Response(body, init) : new Response(body);
+  if (!earlier && !type) return response;
+  const { headers } = response;
+  earlier?.forEach((value, name) =>
+    name === "set-cookie" ? headers.append(name, value) : headers.set(name, value)
+  );
+  if (type) headers.set("content-type", type);
+  return response;
+}
+
+/**
+ * Whether the body of a response straight from `jsonResponse` or `new Response(text)` was read.
+ * Deno is not asked: that would encode the text, and its server answers a logged 500 by itself.
+ */
+export function isPlainBodyUsed(response: Response): boolean {
+  return !IS_DENO && response.bodyUsed;
+}
