@@ -43,7 +43,9 @@ export type { RouterOptions } from "./src/router/options.ts";
 export { type RouteInfo, Router } from "./src/router/router.ts";
 export type { Scope } from "./src/router/scope.ts";
 
-export { asHono } from "./src/addons/as_hono.ts";
+export { asHono } from "./src/addons/hono/as_hono.ts";
+export { honoDifferences } from "./src/addons/hono/hono_differences.ts";
+export { honoRoutes } from "./src/addons/hono/hono_routes.ts";
 export { cors, type CorsOptions } from "./src/addons/cors.ts";
 export { explain } from "./src/addons/inspect/explain.ts";
 export { formatRoutes } from "./src/addons/inspect/format_routes.ts";

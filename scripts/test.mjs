@@ -1,6 +1,6 @@
 // `npm test` runs the default steps; `npm test -- bun e2e` runs those named.
 import process from "node:process";
-import { install, run } from "./tools.mjs";
+import { install, run, TYPESCRIPT5 } from "./tools.mjs";
 
 const deno = (...args) => run("deno", args);
 const denoTest = (...args) =>
@@ -18,7 +18,10 @@ const DEFAULT_STEPS = {
   deno: () => denoTest("--no-check", "--reporter=dot", "tests"),
   bun: () => run("bun", ["test", "--only-failures", "--timeout=60000"]),
   workerd: () => script("scripts/test_workerd.mjs"),
-  e2e: () => denoTest("--no-check", "--allow-all", "tests/e2e/*_e2e.ts"),
+  e2e() {
+    install(TYPESCRIPT5);
+    denoTest("--no-check", "--allow-all", "tests/e2e/*_e2e.ts");
+  },
   docs: () =>
     denoTest("--doc", "--allow-read", "--reporter=dot", "README.md", "docs", "mod.ts", "src"),
 };

@@ -16,7 +16,7 @@ function runSuite(label, files, alias) {
     stdin: { contents: `${imports}export { default } from "${runner}";`, resolveDir: tests },
     absWorkingDir: tests,
     alias: { "node:test": runner, ...alias },
-    external: ["node:assert"],
+    external: ["node:*"],
     define: { SUITE: JSON.stringify(label) },
     // The package says that its files have no side effects, but a test file is nothing else.
     ignoreAnnotations: true,
@@ -29,4 +29,5 @@ function runSuite(label, files, alias) {
 }
 
 runSuite("workerd", files, {});
-runSuite("hono5", files.filter((file) => file.startsWith("hono")), { hono: "hono5" });
+// hono-openapi, in the ecosystem tests, needs Hono 4.
+runSuite("hono5", files.filter((file) => /^hono.(?!ecosystem)/.test(file)), { hono: "hono5" });

@@ -7,6 +7,9 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+/** A package of its own, as one package cannot have two versions of a peer dependency. */
+export const TYPESCRIPT5 = join(ROOT, "scripts", "typescript5");
+
 /** The environment for every tool: the pinned ones first on the path, and none of them online. */
 export const ENV = {
   ...process.env,

@@ -6,37 +6,20 @@ import {
 import { isPlainBodyUsed, jsonResponse, stringify } from "../runtime/responses.ts";
 import { canonicalPath } from "../url/path.ts";
 import { Extras } from "./extras.ts";
-import type { ParamSource } from "./param_source.ts";
+import { renderHtml } from "./html.ts";
+import type { PlanInfo } from "./plan_info.ts";
 import { RequestReader } from "./request.ts";
 import { type Giver, Responder } from "./responder.ts";
 import type {
   Context,
   HeaderRecord,
+  Layout,
   MatchedRoute,
-  NotFoundHandler,
+  Renderer,
   StatusOrInit,
   Untyped,
+  WorkersOnly,
 } from "./types.ts";
-
-/** What a context needs to know of the handler, middleware or hook that is running. */
-export interface StepInfo {
-  readonly routePath: string;
-  /** Its own pattern, whose params lie over the route's. */
-  readonly paramSource: ParamSource | undefined;
-}
-
-/** What a context needs to know of how its request was resolved. */
-export interface PlanInfo extends StepInfo {
-  /** The route; on a miss, the route that the miss is about, or the scope's prefix. */
-  readonly paramSource: ParamSource;
-  /** The names of its path's captures, without those that a capture of the host hides. */
-  readonly paramNames: readonly (string | undefined)[];
-  readonly route: MatchedRoute | undefined;
-  readonly isFile: boolean;
-  readonly maxBodySize: number;
-  /** Nearest scope first, and the default last. */
-  readonly notFound: readonly NotFoundHandler[];
-}
 
 /**
  * `c`, documented as {@linkcode Context}. The members beyond that type are the dispatcher's.
@@ -125,10 +108,10 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     return this.reader ??= new RequestReader(this);
   }
 
-  get executionCtx(): ExecutionContext {
+  get executionCtx(): ExecutionContext & WorkersOnly {
     // Whoever asks for it has work that outlives the response.
     keepReadable(this.request);
-    return this.lazyExtras?.executionCtx ?? STAND_IN_CONTEXT;
+    return (this.lazyExtras?.executionCtx ?? STAND_IN_CONTEXT) as ExecutionContext & WorkersOnly;
   }
 
   get route(): MatchedRoute | undefined {
@@ -210,10 +193,26 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     init?: StatusOrInit,
     headers?: HeaderRecord,
   ): Response | Promise<Response> {
-    // Hono's templates and JSX are objects, whose `toString` may give a promise.
-    const text: string | Promise<string> = html instanceof Promise ? html : html.toString();
+    const text = typeof html === "string" ? html : renderHtml(html);
     if (text instanceof Promise) return text.then((text) => this.html(text, init, headers));
     return this.make(text, init, headers, "text/html; charset=UTF-8");
+  }
+
+  render(...args: Parameters<Renderer>): Response | Promise<Response> {
+    const { renderer } = this.extras;
+    return renderer ? renderer(...args) : this.html(args[0] as string);
+  }
+
+  setRenderer(renderer: Renderer): void {
+    this.extras.renderer = renderer;
+  }
+
+  setLayout(layout: Layout): Layout {
+    return this.extras.layout = layout;
+  }
+
+  getLayout(): Layout | undefined {
+    return this.extras.layout;
   }
 
   body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {

@@ -1,8 +1,9 @@
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import type { Query } from "../url/query.ts";
 import type { Body } from "./body/body.ts";
-import type { StepInfo } from "./context.ts";
+import type { StepInfo } from "./plan_info.ts";
 import type { Responder } from "./responder.ts";
+import type { Layout, Renderer } from "./types.ts";
 
 /** The state that a request with one plain handler does without. It is made on demand. */
 export class Extras {
@@ -17,10 +18,12 @@ export class Extras {
   hookExited = false;
   exited = false;
   notFoundDepth = 0;
+  renderer: Renderer | undefined;
+  layout: Layout | undefined;
 
   // These four are `c.req`'s.
   path: string | undefined;
   query: Query | undefined;
   body: Body | undefined;
-  validated: Map<string, object> | undefined;
+  validated: Map<PropertyKey, object> | undefined;
 }

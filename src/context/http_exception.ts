@@ -41,6 +41,14 @@ export class HTTPException extends Error {
     this.res = options.res;
   }
 
+  /** Also true for Hono's own `HTTPException`, which its middleware and validators throw. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+    const error = value as Partial<HTTPException>;
+    return this === HTTPException && value instanceof Error && "res" in value &&
+      typeof error.status === "number" && typeof error.getResponse === "function";
+  }
+
   /** The response that the default error handler sends. */
   getResponse(): Response {
     const { res, status } = this;

@@ -7,7 +7,8 @@ import { formFields } from "./body/form_fields.ts";
 import type { RequestContext } from "./context.ts";
 import { BOOL, convert, FLOAT, INT, UINT } from "./convert.ts";
 import { capturesOf, type ParamSource } from "./param_source.ts";
-import type { ContextRequest, Untyped } from "./types.ts";
+import type { StepInfo } from "./plan_info.ts";
+import type { ContextRequest, RouterRoute, Untyped } from "./types.ts";
 
 /**
  * `c.req`, documented as {@linkcode ContextRequest}. It must not get a `headers` property: Hono
@@ -49,7 +50,32 @@ export class RequestReader implements ContextRequest {
   }
 
   get routePath(): string {
-    return (this.c.extras.step ?? this.c.plan).routePath;
+    const { plan, extras: { step } } = this.c;
+    // Outside the chain, as in a hook or the answer to a miss, no function has called `next()`.
+    const inChain = step && this.matchedSteps().includes(step);
+    return (inChain ? plan.steps[this.routeIndex]! : step ?? plan).routePath;
+  }
+
+  get matchedRoutes(): RouterRoute[] {
+    return this.matchedSteps().map(({ prefix, routePath, method, handler }) => ({
+      basePath: prefix.source || "/",
+      path: routePath,
+      method,
+      handler,
+    }));
+  }
+
+  /** The index in `matchedRoutes` of the furthest function so far. `hono/route` reads it. */
+  get routeIndex(): number {
+    return Math.min(this.c.extras.reached, this.matchedSteps().length - 1);
+  }
+
+  /** `hono/combine` sets it while it runs a chain of its own, and then restores it. */
+  set routeIndex(_index: number) {}
+
+  private matchedSteps(): readonly StepInfo[] {
+    const { steps, route } = this.c.plan;
+    return route ? steps : steps.slice(0, -1);
   }
 
   param(name: string): string;
@@ -156,8 +182,9 @@ export class RequestReader implements ContextRequest {
 
   /** As `value`, but an empty form field counts as absent, and a key without `=` as `flag`. */
   private filled(name: string, flag?: string): string | undefined {
-    return firstValue(this.captures(), name) || this.query(name) ||
-      (this.parsed().flags?.has(name) && flag) || firstValue(this.defaults(), name) || undefined;
+    return firstValue(this.captures(), name) ??
+      (this.query(name) || (this.parsed().flags?.has(name) && flag) ||
+        firstValue(this.defaults(), name));
   }
 
   header(name: string): string | undefined;
@@ -205,7 +232,7 @@ export class RequestReader implements ContextRequest {
     return formFields(form, options.all, options.dot) as T;
   }
 
-  valid(target: string): Untyped {
+  valid(target: PropertyKey): Untyped {
     return this.c.extras.validated?.get(target);
   }
 

@@ -18,9 +18,18 @@ export interface Env {
   Variables?: object;
 }
 
-type Part<E extends Env, Key extends keyof Env> = E extends
+export type Part<E extends Env, Key extends keyof Env> = E extends
   Record<Key, infer Declared extends object> ? Declared
   : Untyped;
+
+/**
+ * What only Workers' execution context has. With these members, ours can be passed where the type
+ * from `@cloudflare/workers-types` is wanted.
+ */
+export type WorkersOnly = Record<
+  "abort" | "exports" | "mapVirtualHost" | "props" | "tracing",
+  Untyped
+>;
 
 /** The route that a request matched. */
 export interface MatchedRoute {
@@ -33,6 +42,27 @@ export interface MatchedRoute {
   /** The pattern's depth in segments. */
   readonly priority: number;
 }
+
+/** One function that a request matches, in the shape of Hono's `RouterRoute`. */
+export interface RouterRoute {
+  /** The prefix of its scope. */
+  readonly basePath: string;
+  /** Its whole pattern. */
+  readonly path: string;
+  /** As registered, or `"ALL"`. */
+  readonly method: string;
+  /** The middleware or handler. */
+  readonly handler: (...args: Untyped[]) => Untyped;
+}
+
+/** What `c.render` calls. Further arguments are the renderer's own, such as a page's title. */
+export type Renderer = (
+  content: string | Promise<string>,
+  ...props: Untyped[]
+) => Response | Promise<Response>;
+
+/** A JSX component that wraps a page. */
+export type Layout = (props: Untyped) => Untyped;
 
 /** Runs the rest of the chain. It never rejects: an error has become `c.res` and `c.error`. */
 export type Next = () => Promise<void>;
@@ -87,7 +117,7 @@ export interface ContextOf<Bindings, Variables, Params, Valid> {
   /** The second argument of `fetch`: Workers' bindings, Deno's connection info, Bun's server. */
   env: Bindings;
   /** Workers' execution context. Elsewhere a stand-in, whose `waitUntil` logs a rejection. */
-  readonly executionCtx: ExecutionContext;
+  readonly executionCtx: ExecutionContext & WorkersOnly;
   /** The matched route, or `undefined` on a miss. */
   readonly route: MatchedRoute | undefined;
   /** Whether the matched route's handler is `serveStatic`. */
@@ -125,6 +155,14 @@ export interface ContextOf<Bindings, Variables, Params, Valid> {
     init?: StatusOrInit,
     headers?: HeaderRecord,
   ): Response | Promise<Response>;
+  /** Answers through the renderer that middleware has set, by default `html`. */
+  render(...args: Parameters<Renderer>): Response | Promise<Response>;
+  /** Sets what `render` calls for this request. */
+  setRenderer(renderer: Renderer): void;
+  /** Sets the layout that Hono's `jsxRenderer` nests the next one in, and gives it back. */
+  setLayout(layout: Layout): Layout;
+  /** The layout set so far. */
+  getLayout(): Layout | undefined;
   /** A response with any body. */
   body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response;
   /** The same as {@linkcode ContextOf.body}. */
@@ -145,8 +183,10 @@ export interface BodyData {
   [name: string]: string | File | (string | File)[] | BodyData;
 }
 
-/** Reads a value by name and converts it. Absent gives the fallback; malformed throws a 400. */
-export interface TypedGetter<T> {
+/** Reads a value by name and converts it. Absent or empty gives the fallback; malformed throws a 400. */
+export interface TypedGetter<T, Params> {
+  /** A param that the pattern always captures is never absent. */
+  <Name extends keyof Params>(name: Name): T | (Params[Name] & undefined);
   (name: string): T | undefined;
   (name: string, fallback: T): T;
 }
@@ -161,8 +201,10 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   readonly method: string;
   /** The canonical path: dot segments resolved, and all but `%2F` and `%25` decoded. */
   readonly path: string;
-  /** The pattern of the handler, middleware or hook that is running. */
+  /** The pattern of the function that is running. After `next()`, that of the one that answered. */
   readonly routePath: string;
+  /** The middleware and handlers that the request matches, in order. */
+  readonly matchedRoutes: RouterRoute[];
 
   /** A capture or default parameter. */
   param<Name extends keyof Params>(name: Name): Params[Name];
@@ -187,13 +229,13 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   /** Everything that `value` can find. */
   values(): Record<string, string>;
   /** `value` as a safe integer. */
-  int: TypedGetter<number>;
+  int: TypedGetter<number, Params>;
   /** `value` as a safe integer without a sign. */
-  uint: TypedGetter<number>;
+  uint: TypedGetter<number, Params>;
   /** `value` as a finite decimal number. */
-  float: TypedGetter<number>;
+  float: TypedGetter<number, Params>;
   /** `value` as a boolean: `true`, `1`, `on` or `yes`, or `false`, `0`, `off` or `no`. */
-  bool: TypedGetter<boolean>;
+  bool: TypedGetter<boolean, Params>;
 
   /** A request header. */
   header(name: string): string | undefined;
@@ -219,9 +261,9 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   parseBody<T = BodyData>(options?: { all?: boolean; dot?: boolean }): Promise<T>;
 
   /** What a validator accepted for a target such as `"json"` or `"query"`. */
-  valid<Target extends string>(
-    target: Target,
-  ): Target extends keyof Valid ? Valid[Target] : Untyped;
+  valid<Target extends keyof Valid>(target: Target): Valid[Target];
+  /** The same, for a target whose validator the types do not know. */
+  valid(target: string): Untyped;
   /** Stores what `valid` gives. */
   addValidatedData(target: string, data: object): void;
 }

@@ -92,6 +92,7 @@ function segmentOf(
 function parseWhole(text: string, mask: string, checks: Checks): Segment {
   const sigil = text[0];
   const wild = sigil === "*";
+  if (text === "**") throw new SyntaxError(`one star takes any number of segments, write "/*"`);
   const optional = !wild && mask.endsWith("?");
   if (!/^.[\w-]*(\|[^{?]*)?(\{[^{}]*\})?$/.test(optional ? mask.slice(0, -1) : mask)) {
     throw new SyntaxError(

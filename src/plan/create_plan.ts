@@ -1,8 +1,10 @@
 import type { ParamSource } from "../context/param_source.ts";
-import type { Hook, MatchedRoute, MiddlewareHandler } from "../context/types.ts";
+import type { ErrorHandler, Hook, MatchedRoute } from "../context/types.ts";
+import { ALL } from "../pattern/methods.ts";
 import { depthOf } from "../pattern/pattern.ts";
 import {
   type HookPhase,
+  ignoresNext,
   patternOf,
   PHASES,
   type Registration,
@@ -41,11 +43,7 @@ export function createPlan(
   for (const { entry, path } of interceptors) {
     if (!found.has(entry.owner)) found.set(entry.owner, at(entry, path));
   }
-  const stepOf = (owner: Registration): Step => ({
-    handler: owner.handlers[0]!,
-    routePath: patternOf(owner),
-    paramSource: found.get(owner),
-  });
+  const stepOf = (owner: Registration): Step => stepsOf(owner, found.get(owner))[0]!;
   const ofKind = (kind: string): Registration[] => [...found.keys()].filter((r) => r.kind === kind);
 
   // A preflight meets the asked route's middleware first, before a guard of the broader route.
@@ -54,14 +52,39 @@ export function createPlan(
   const middleware = ofKind("middleware")
     .sort((a, b) => late(a) - late(b) || a.scope.depth - b.scope.depth || a.order - b.order);
   const routePath = target.variant.source;
-  const handlers = miss ? [miss.answer] : route!.handlers;
+  const steps = middleware.map(stepOf);
+  if (miss) {
+    const { prefix } = scopes[0]!;
+    steps.push({
+      handler: miss.answer,
+      method: ALL,
+      prefix,
+      routePath,
+      paramSource: undefined,
+      registration: undefined,
+      onError: undefined,
+    });
+  } else {
+    steps.push(...stepsOf(route!, undefined, target.method));
+    // A route that continues the chain brings the middleware of its own scopes with it.
+    for (const next of app.registry.continuationsOf(target as RegistryEntry)) {
+      const ownScopes = scopeChain(next.owner.scope);
+      const onError = ownScopes.flatMap((scope) => scope.onError ?? []);
+      const missing = ownScopes.reverse().flatMap((scope) => scope.middleware).filter((owner) =>
+        !steps.some(({ registration }) => registration === owner)
+      );
+      for (const owner of [...missing, next.owner]) {
+        steps.push(
+          ...stepsOf(owner, at(next, matched), owner === next.owner ? next.method : ALL, onError),
+        );
+      }
+    }
+  }
+  const { handler } = steps.at(-1)!;
   return {
-    steps: [
-      ...middleware.map(stepOf),
-      ...handlers.map((handler) => ({ handler, routePath, paramSource: undefined })),
-    ],
-    onlyHandler: found.size === 0 && handlers.length === 1 && ignoresNext(handlers[0]!)
-      ? handlers[0] as Hook
+    steps,
+    onlyHandler: found.size === 0 && steps.length === 1 && ignoresNext(handler)
+      ? handler as Hook
       : undefined,
     needsCheck: target.variant.needsCheck,
     handlersAt: middleware.length,
@@ -73,7 +96,7 @@ export function createPlan(
     paramNames: paramNamesOf(target),
     route: miss ? undefined : matchedRoute(target),
     maxBodySize: app.settings.maxBodySize,
-    isFile: handlerTraits.get(handlers.at(-1)!)?.servesFiles ?? false,
+    isFile: handlerTraits.get(handler)?.servesFiles ?? false,
     notFound: [...scopes.flatMap((scope) => scope.notFound ?? []), notFound],
     onError: scopes.flatMap((scope) => scope.onError ?? []),
     miss,
@@ -86,11 +109,23 @@ export function createPlan(
 
 type Hooks = Record<HookPhase, Step[]>;
 
-/** Whether the source of `handler` proves that it cannot see a second argument. */
-function ignoresNext(handler: MiddlewareHandler): boolean {
-  const source = Function.prototype.toString.call(handler);
-  return handler.length < 2 && /^[^(,]*(\([^,.(]*\)|=>)/.test(source) &&
-    !/arguments|native code/.test(source);
+function stepsOf(
+  registration: Registration,
+  paramSource: ParamSource | undefined,
+  method = registration.methods.join(),
+  onError?: readonly ErrorHandler[],
+): Step[] {
+  const { prefix } = registration.scope;
+  const routePath = patternOf(registration);
+  return registration.handlers.map((handler) => ({
+    handler,
+    method,
+    prefix,
+    routePath,
+    paramSource,
+    registration,
+    onError,
+  }));
 }
 
 function paramNamesOf({ variant, host }: ParamSource): Plan["paramNames"] {

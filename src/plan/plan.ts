@@ -1,4 +1,5 @@
-import type { PlanInfo, RequestContext, StepInfo } from "../context/context.ts";
+import type { RequestContext } from "../context/context.ts";
+import type { PlanInfo, StepInfo } from "../context/plan_info.ts";
 import type { Context, ErrorHandler, Hook, MiddlewareHandler } from "../context/types.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
 import type { Registry, RegistryEntry } from "../registry/registry.ts";
@@ -6,7 +7,10 @@ import type { Settings } from "./settings.ts";
 
 /** One function to run for a request. */
 export interface Step extends StepInfo {
-  readonly handler: MiddlewareHandler;
+  /** `undefined` for the answer to a miss. */
+  readonly registration: Registration | undefined;
+  /** For a route that continues another's chain: its own scopes' handlers of errors. */
+  readonly onError: readonly ErrorHandler[] | undefined;
 }
 
 /** An entry, the index of its virtual host among the request's, and the path that it matched. */
@@ -30,7 +34,6 @@ export interface Miss {
  * to one request, so a route or the cache can keep it.
  */
 export interface Plan extends PlanInfo {
-  /** The middleware, then the route's handlers or the answer to the miss. */
   readonly steps: readonly Step[];
   /** The handler, if nothing else runs and it needs no `next`. */
   readonly onlyHandler: Hook | undefined;

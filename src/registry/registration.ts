@@ -1,7 +1,7 @@
 /** What a router has been told, as plain data. */
 import type { ErrorHandler, MiddlewareHandler, NotFoundHandler } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
-import type { Pattern } from "../pattern/pattern.ts";
+import { asPrefix, join, type Pattern } from "../pattern/pattern.ts";
 
 /** The phases of a request at which hooks run, in order. */
 export const PHASES = ["beforeServe", "afterServe", "beforeOutput", "afterOutput"] as const;
@@ -15,6 +15,8 @@ export interface ScopeNode {
   readonly depth: number;
   /** With those of its ancestors in front. */
   readonly prefix: Pattern;
+  /** Its own part of the prefix, exactly as it was written. */
+  readonly written: Pattern;
   readonly hosts: readonly HostPattern[] | undefined;
   /** What `use` added without a pattern. It goes by scope, so no table holds it. */
   readonly middleware: Registration[];
@@ -30,6 +32,8 @@ export interface Registration {
   readonly methods: readonly string[];
   /** With the scope's prefix in front. `undefined` for middleware that goes by scope. */
   readonly pattern: Pattern | undefined;
+  /** Its own part of the pattern, if a user wrote that. */
+  readonly written: Pattern | undefined;
   readonly hosts: readonly HostPattern[] | undefined;
   /** Only a route has more than one. */
   readonly handlers: readonly MiddlewareHandler[];
@@ -40,10 +44,11 @@ export interface Registration {
 /** A child of `parent`, or a root. It takes effect once it is added to a registry. */
 export function createScope(
   parent: ScopeNode | undefined,
-  prefix: Pattern,
+  written: Pattern,
   hosts: readonly HostPattern[] | undefined,
 ): ScopeNode {
-  return { parent, depth: parent ? parent.depth + 1 : 0, prefix, hosts, middleware: [] };
+  const prefix = parent ? join(parent.prefix, asPrefix(written)) : written;
+  return { parent, depth: parent ? parent.depth + 1 : 0, prefix, written, hosts, middleware: [] };
 }
 
 /** `scope` and its ancestors, nearest first. */
@@ -54,4 +59,16 @@ export function scopeChain(scope: ScopeNode): ScopeNode[] {
 /** The pattern to show for a registration. For middleware that goes by scope, the scope's. */
 export function patternOf({ pattern, scope }: Registration): string {
   return pattern ? pattern.source || "/" : `${scope.prefix.source}/*`;
+}
+
+/** Whether the last handler of a route declares the parameter `next`. */
+export function takesNext({ handlers }: Registration): boolean {
+  return handlers[handlers.length - 1]!.length > 1;
+}
+
+/** Whether the source of `handler` proves that it cannot see a second argument. */
+export function ignoresNext(handler: MiddlewareHandler): boolean {
+  const source = Function.prototype.toString.call(handler);
+  return handler.length < 2 && /^[^(,]*(\([^,.(]*\)|=>)/.test(source) &&
+    !/arguments|native code/.test(source);
 }

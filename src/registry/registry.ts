@@ -1,16 +1,16 @@
-import type { PlanInfo } from "../context/context.ts";
 import type { ParamSource } from "../context/param_source.ts";
+import type { PlanInfo } from "../context/plan_info.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
 import { below, EMPTY, type Pattern } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import { middlewareVariantsOf, variantsOf } from "../pattern/variant.ts";
-import { CaseFixer } from "../tree/case_fixer.ts";
-import { DuplicateCheck } from "../tree/duplicates.ts";
+import type { CaseFixer } from "../tree/case_fixer.ts";
 import type { Entry, Precedence } from "../tree/entry.ts";
 import { HostTable } from "../tree/host_table.ts";
 import { Table } from "../tree/table.ts";
-import { createScope, type Registration, type ScopeNode } from "./registration.ts";
+import { checkConflicts, Conflicts } from "./conflicts.ts";
+import { createScope, type Registration, type ScopeNode, takesNext } from "./registration.ts";
 
 /** What a table holds: one method, host and variant of a registration or a scope. */
 export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource {
@@ -30,6 +30,7 @@ export interface VirtualHost {
   readonly interceptors: Table<RegistryEntry>;
   /** What each scope's prefix covers, for choosing the owner of a 404. */
   readonly scopes: Table<RegistryEntry<ScopeNode>>;
+  readonly conflicts: Conflicts;
   /** Made when the option `fixPath` first needs it. */
   caseFixer: CaseFixer | undefined;
   /** How many changes have concerned it. */
@@ -54,7 +55,6 @@ export class Registry {
   /** Set once another router has copied this one. */
   sealed = false;
   readonly #precedence: Precedence;
-  readonly #duplicates = new DuplicateCheck();
 
   constructor(precedence: Precedence) {
     this.#precedence = precedence;
@@ -82,6 +82,14 @@ export class Registry {
     else this.anyHost.changes++;
   }
 
+  /** The later routes of the same method and shape, which continue the chain of `route`. */
+  continuationsOf(route: RegistryEntry): RegistryEntry[] {
+    if (!takesNext(route.owner)) return [];
+    return this.vhostOf(route.host).routes.entries.filter(({ order, method, variant }) =>
+      order > route.order && method === route.method && variant.shape === route.variant.shape
+    );
+  }
+
   checkOpen(): void {
     if (this.sealed) {
       throw new Error("route() has already copied this router, register before calling it");
@@ -104,14 +112,23 @@ export class Registry {
         );
       }
     });
-    this.#duplicates.claim(routes);
+    const warnings = checkConflicts(
+      routes,
+      (host) => (host ? this.hosts.get(host) : this.anyHost)?.conflicts,
+      this.#precedence,
+    );
+    warnings.forEach((warning) => console.warn(warning));
 
     registrations.forEach((registration) => {
       this.noteChange(registration.hosts);
       registration.order = this.registrations.push(registration);
       if (!registration.pattern) registration.scope.middleware.push(registration);
     });
-    routes.forEach((route) => this.vhostOf(route.host).routes.add(route));
+    routes.forEach((route) => {
+      const vhost = this.vhostOf(route.host);
+      vhost.routes.add(route);
+      vhost.conflicts.add(route);
+    });
     interceptors.forEach((interceptor) =>
       this.vhostOf(interceptor.host).interceptors.add(interceptor)
     );
@@ -129,6 +146,7 @@ export class Registry {
       routes: new Table(this.#precedence),
       interceptors: new Table(this.#precedence),
       scopes: new Table(),
+      conflicts: new Conflicts(),
       caseFixer: undefined,
       changes: 0,
     };

@@ -2,15 +2,16 @@
  * The one way in for add-ons. With it, the core needs to know none of them, and none of them needs
  * to know how a context or a router is built.
  */
+import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
 import type { Variant } from "../pattern/variant.ts";
 import { internalsOf } from "../plan/plan.ts";
 import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
 import type { Dispatcher } from "../run/dispatcher.ts";
-import { dispatchers } from "./router.ts";
+import { dispatchers, type Router } from "./router.ts";
 
 export { methodNotAllowed, redirectTo } from "../plan/answers.ts";
-export { scopeChain } from "../registry/registration.ts";
+export { ignoresNext, patternOf, scopeChain, takesNext } from "../registry/registration.ts";
 export { named } from "../registry/traits.ts";
 export { linesOf, toUrl } from "./router.ts";
 
@@ -23,6 +24,16 @@ export function withTraits<T extends object>(handler: T, traits: HandlerTraits):
 /** The parsed pattern of the route that is running, or `undefined` on a miss. */
 export function routeVariantOf(c: Context): Variant | undefined {
   return c.route && internalsOf(c).plan.paramSource.variant;
+}
+
+/** The functions of `c.req.matchedRoutes`, with what the router knows of each. */
+export function stepsOf(c: Context): readonly StepInfo[] {
+  return internalsOf(c).plan.steps;
+}
+
+/** Whether `value` is a router, which `dispatcherOf` takes. */
+export function isRouter(value: unknown): value is Router {
+  return dispatchers.has(value as object);
 }
 
 /** A router's registry, settings and resolver, for reading. */

@@ -1,7 +1,7 @@
 import type { Settings, TrailingSlash } from "../plan/settings.ts";
 import { type RouteTreeOptions, TREE_OPTIONS } from "../tree/options.ts";
 import { attempt } from "../validation/attempt.ts";
-import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
+import { type Accepted, checkOptions, integerFrom, isRecord } from "../validation/check_options.ts";
 
 /** Options of a {@linkcode Router}. */
 export interface RouterOptions extends RouteTreeOptions {
@@ -38,7 +38,14 @@ export function settingsOf(options: RouterOptions): Settings {
     maxUrlLength: integerFrom(1),
     maxBodySize: integerFrom(0),
   };
-  attempt("create a router", undefined, () => checkOptions(options, known));
+  attempt("create a router", undefined, () => {
+    if (isRecord(options) && "strict" in options) {
+      throw new TypeError(
+        `unknown option "strict", write trailingSlash: "${options.strict ? "strict" : "ignore"}"`,
+      );
+    }
+    checkOptions(options, known);
+  });
   return {
     precedence: options.precedence ?? "exact",
     trailingSlash: options.trailingSlash ?? "redirect",

@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL, checkMethod } from "../pattern/methods.ts";
 import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
-import { parseMethodRule, parseRule, type Rule } from "../pattern/rule.ts";
+import { parseMethodRule, parseRule } from "../pattern/rule.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import {
   createScope,
@@ -10,6 +10,7 @@ import {
   PHASES,
   type Registration,
   type ScopeNode,
+  takesNext,
 } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
 import { handlerTraits } from "../registry/traits.ts";
@@ -28,6 +29,9 @@ export class Registrar {
   readonly #registry: Registry;
   readonly #parser: PatternParser;
   readonly #scope: ScopeNode;
+  /** What the latest route or `use` was added for, as Hono remembers it. */
+  #latest = "/";
+  #latestHosts: Hosts;
 
   constructor(registry: Registry, parser: PatternParser, scope: ScopeNode) {
     this.#registry = registry;
@@ -35,28 +39,52 @@ export class Registrar {
     this.#scope = scope;
   }
 
-  route({ methods, pattern, hosts }: Rule, handlers: readonly unknown[]): void {
-    const route = this.#create("route", methods, this.#pattern(pattern), hosts, handlers);
-    if (route.handlers.at(-1)!.length > 1 && route.pattern!.segments.some(isWildcard)) {
-      throw new TypeError(
-        `a wildcard route whose last handler takes "next" would guard nothing, add it with use()`,
+  /** Adds a route for each of `patterns`. Without any, it takes the latest pattern and hosts. */
+  route(
+    methods: readonly string[],
+    patterns: readonly string[] | undefined,
+    hosts: Hosts,
+    handlers: readonly unknown[],
+  ): void {
+    if (patterns?.length === 0) throw new TypeError(`give a pattern, such as "/"`);
+    if (!patterns) hosts = this.#latestHosts;
+    const routes = (patterns ?? [this.#latest]).map((text) => {
+      const written = this.#parse(text);
+      const route = this.#create(
+        "route",
+        methods,
+        join(this.#scope.prefix, written),
+        hosts,
+        handlers,
+        written,
       );
-    }
-    this.#registry.add([route]);
+      if (
+        takesNext(route) && route.pattern!.segments.some(isWildcard) &&
+        route.methods.some((method) => method !== "GET")
+      ) {
+        throw new TypeError(
+          `a wildcard route whose last handler takes "next" would guard nothing, add a guard with use(), or a fallback with get() after all routes`,
+        );
+      }
+      return route;
+    });
+    this.#registry.add(routes);
+    if (patterns) this.#latest = patterns[patterns.length - 1]!;
+    this.#latestHosts = hosts;
   }
 
   use(text: string | undefined, middleware: readonly unknown[]): void {
     const rule = text === undefined ? undefined : parseMethodRule(text);
-    let pattern: Pattern | undefined;
-    if (rule) {
-      const own = this.#parse(rule.pattern);
-      pattern = join(this.#scope.prefix, own.source.endsWith("/") ? below(asPrefix(own)) : own);
-    }
+    const written = rule && this.#parse(rule.pattern);
+    const pattern = written &&
+      join(this.#scope.prefix, written.source.endsWith("/") ? below(asPrefix(written)) : written);
     this.#registry.add(
       checkFunctions(middleware).map((handler) =>
-        this.#create("middleware", rule?.methods ?? [ALL], pattern, undefined, [handler])
+        this.#create("middleware", rule?.methods ?? [ALL], pattern, undefined, [handler], written)
       ),
     );
+    this.#latest = rule?.pattern ?? "/*";
+    this.#latestHosts = undefined;
   }
 
   hook(rule: string, hooks: readonly (readonly [phase: string, hook: unknown])[]): void {
@@ -72,7 +100,11 @@ export class Registrar {
   }
 
   child(prefix: string, hosts: Hosts, middleware: readonly unknown[]): Registrar {
-    const scope = createScope(this.#scope, this.#prefix(prefix), hostsWithin(this.#scope, hosts));
+    const scope = createScope(
+      this.#scope,
+      this.#parser.parse(prefix, true),
+      hostsWithin(this.#scope, hosts),
+    );
     const child = new Registrar(this.#registry, this.#parser, scope);
     const own = middleware.map((handler) =>
       child.#create("middleware", [ALL], undefined, undefined, [handler])
@@ -82,8 +114,8 @@ export class Registrar {
   }
 
   copyRouter(prefix: string, source: Registrar | undefined): void {
-    if (!source || source.#scope.parent) throw new TypeError("give a Router, or use mount()");
-    copyRouter(this.#registry, this.#scope, this.#prefix(prefix), source.#registry);
+    if (!source) throw new TypeError("give a Router, or use mount()");
+    copyRouter(this.#registry, this.#scope, this.#parser.parse(prefix, true), source.#registry);
   }
 
   mount(text: string, fetch: FetchHandler, options: MountOptions): void {
@@ -126,12 +158,14 @@ export class Registrar {
     pattern: Pattern | undefined,
     hosts: Hosts,
     handlers: readonly unknown[],
+    written?: Pattern,
   ): Registration {
     const registration = {
       kind,
       scope: this.#scope,
       methods: normalizeMethods(methods),
       pattern,
+      written,
       hosts: hostsWithin(this.#scope, hosts),
       handlers: checkFunctions(handlers),
       order: 0,

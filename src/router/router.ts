@@ -6,6 +6,7 @@ import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { type RouterOptions, settingsOf } from "./options.ts";
 import { Registrar } from "./registrar.ts";
 import { Scope } from "./scope.ts";
+import type { GroupPath } from "./signatures.ts";
 
 /** One line of {@linkcode Router.routes}. */
 export interface RouteInfo {
@@ -60,6 +61,16 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
     super(new Registrar(registry, new PatternParser(options.checks), registry.root));
     dispatchers.set(this, dispatcher);
     this.fetch = (request, env, executionCtx) => dispatcher.dispatch(request, env, executionCtx);
+  }
+
+  /**
+   * A group at `prefix` that also stands for the whole router, as in Hono: it has `fetch` and
+   * `request`, and `route` takes it.
+   */
+  basePath<Prefix extends string>(prefix: Prefix): Router<E, GroupPath<Base, Prefix>> {
+    const view = Object.setPrototypeOf(this.group(prefix), Router.prototype);
+    dispatchers.set(view, dispatchers.get(this)!);
+    return Object.assign(view, { fetch: this.fetch });
   }
 
   /** Answers a path, a URL or a request without a server, as in a test. */

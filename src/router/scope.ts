@@ -1,8 +1,16 @@
-import type { Env, ErrorHandler, Hook, NotFoundHandler, Untyped } from "../context/types.ts";
+import type {
+  Env,
+  ErrorHandler,
+  Handler,
+  Hook,
+  NotFoundHandler,
+  Untyped,
+} from "../context/types.ts";
 import { parseHosts } from "../pattern/host_pattern.ts";
 import { parseRule } from "../pattern/rule.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { attempt } from "../validation/attempt.ts";
+import type { HonoNotFound, HonoOnError } from "./chain_types.ts";
 import type { ControllerOptions } from "./controller.ts";
 import type { FetchHandler, MountOptions } from "./mount.ts";
 import type { Registrar } from "./registrar.ts";
@@ -10,10 +18,12 @@ import type { Router } from "./router.ts";
 import type {
   AddRoute,
   AnyMiddleware,
-  Chain,
   Controller,
-  PrefixPath,
+  Extended,
+  GroupPath,
+  RouteArgs,
   RulePath,
+  Steps,
   Under,
   UsePath,
 } from "./signatures.ts";
@@ -32,7 +42,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     this.#registrar = registrar;
   }
 
-  /** Adds a GET route, which serves HEAD too. */
+  /** Adds a GET route, which serves HEAD too. Without a pattern, it takes the latest one. */
   declare readonly get: AddRoute<E, Base, this>;
   /** Adds a POST route. */
   declare readonly post: AddRoute<E, Base, this>;
@@ -52,44 +62,112 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   static {
     for (const method of ["get", "post", "put", "patch", "delete", "head", "options", "all"]) {
       Object.assign(this.prototype, {
-        [method](this: Scope, pattern: string, ...handlers: Chain<Env, string>): Scope {
-          return this.on(method, pattern, ...handlers);
+        [method](this: Scope, ...args: [string, Handler]): Scope {
+          if (typeof args[0] !== "function") return this.on(method, ...args);
+          attempt(
+            "add route",
+            undefined,
+            () => this.#registrar.route([method], undefined, undefined, args),
+          );
+          return this;
         },
       });
     }
   }
 
-  /** Adds a route for any method tokens, such as `"QUERY"`. They are put in upper case. */
-  on<Path extends string>(
+  /** Adds a route for any method tokens, such as `"QUERY"`, at one or more patterns. */
+  on<P extends string>(...args: RouteArgs<["on", E, Base], P>[0]): this;
+  on<P extends string, M1>(...args: RouteArgs<["on", E, Base], P, M1>[1]): this;
+  on<P extends string, M1, M2>(...args: RouteArgs<["on", E, Base], P, M1, M2>[2]): this;
+  on<P extends string, M1, M2, M3>(...args: RouteArgs<["on", E, Base], P, M1, M2, M3>[3]): this;
+  on<P extends string, M1, M2, M3, M4>(
+    ...args: RouteArgs<["on", E, Base], P, M1, M2, M3, M4>[4]
+  ): this;
+  on<P extends string, M1, M2, M3, M4, M5>(
+    ...args: RouteArgs<["on", E, Base], P, M1, M2, M3, M4, M5>[5]
+  ): this;
+  on<P extends string, M1, M2, M3, M4, M5, M6>(
+    ...args: RouteArgs<["on", E, Base], P, M1, M2, M3, M4, M5, M6>[6]
+  ): this;
+  on<P extends string>(...args: RouteArgs<["on", E, Base], P>["any"]): this;
+  on(
     method: string | readonly string[],
-    pattern: Path,
-    ...handlers: Chain<E, Under<Base, Path>>
+    pattern: string | readonly string[],
+    ...handlers: unknown[]
   ): this {
     const methods = Array.isArray(method) ? method : [method];
-    attempt("add route", pattern, () => this.#registrar.route({ methods, pattern }, handlers));
+    const patterns = Array.isArray(pattern) ? pattern : [pattern];
+    const subject = patterns === pattern ? patterns.join('", "') : pattern;
+    attempt(
+      "add route",
+      subject,
+      () => this.#registrar.route(methods, patterns, undefined, handlers),
+    );
     return this;
   }
 
   /** Adds a route from a rule, `[METHOD[,METHOD]:]pattern[@host[,host]]`. */
-  bind<Rule extends string>(rule: Rule, ...handlers: Chain<E, Under<Base, RulePath<Rule>>>): this {
-    attempt("add route", rule, () => this.#registrar.route(parseRule(rule), handlers));
+  bind<P extends string>(...args: RouteArgs<["bind", E, Base], P>[0]): this;
+  bind<P extends string, M1>(...args: RouteArgs<["bind", E, Base], P, M1>[1]): this;
+  bind<P extends string, M1, M2>(...args: RouteArgs<["bind", E, Base], P, M1, M2>[2]): this;
+  bind<P extends string, M1, M2, M3>(...args: RouteArgs<["bind", E, Base], P, M1, M2, M3>[3]): this;
+  bind<P extends string, M1, M2, M3, M4>(
+    ...args: RouteArgs<["bind", E, Base], P, M1, M2, M3, M4>[4]
+  ): this;
+  bind<P extends string, M1, M2, M3, M4, M5>(
+    ...args: RouteArgs<["bind", E, Base], P, M1, M2, M3, M4, M5>[5]
+  ): this;
+  bind<P extends string, M1, M2, M3, M4, M5, M6>(
+    ...args: RouteArgs<["bind", E, Base], P, M1, M2, M3, M4, M5, M6>[6]
+  ): this;
+  bind<P extends string>(...args: RouteArgs<["bind", E, Base], P>["any"]): this;
+  bind(rule: string, ...handlers: unknown[]): this {
+    attempt("add route", rule, () => {
+      const { methods, pattern, hosts } = parseRule(rule);
+      this.#registrar.route(methods, [pattern], hosts, handlers);
+    });
     return this;
   }
 
-  /** Adds middleware for the routes of this scope and its children, and for their misses. */
+  /**
+   * Adds middleware for the routes of this scope and its children, and for their misses. The scope
+   * that it returns knows the variables that the middleware declares.
+   */
+  use<M1, M2, M3, M4, M5, M6>(
+    ...middleware: Steps<[E, Base], M1, M2, M3, M4, M5, M6>
+  ): Extended<this, E, Base, [M1, M2, M3, M4, M5, M6]>;
   use(...middleware: AnyMiddleware<E, Base>[]): this;
   /**
    * Adds middleware for every request that matches `[METHOD[,METHOD]:]pattern`, whoever registered
    * its route. A final `/` makes the pattern a prefix, as `/*` does.
    */
+  use<Rule extends string, M1, M2, M3, M4, M5, M6>(
+    pattern: Rule,
+    ...middleware: Steps<[E, Under<Base, UsePath<Rule>>], M1, M2, M3, M4, M5, M6>
+  ): Extended<this, E, Base, [M1, M2, M3, M4, M5, M6]>;
   use<Rule extends string>(
     pattern: Rule,
     ...middleware: AnyMiddleware<E, Under<Base, UsePath<Rule>>>[]
   ): this;
-  use(...args: unknown[]): this {
+  use(...args: unknown[]): unknown {
     const rule = typeof args[0] === "string" ? args.shift() as string : undefined;
     attempt("add middleware", rule, () => this.#registrar.use(rule, args));
     return this;
+  }
+
+  /** Makes a child scope under `prefix`, which may hold captures and default parameters. */
+  group<P extends string, M1, M2, M3, M4, M5, M6>(
+    prefix: P,
+    ...middleware: Steps<[E, GroupPath<Base, P>], M1, M2, M3, M4, M5, M6>
+  ): Extended<Scope<E, GroupPath<Base, P>>, E, GroupPath<Base, P>, [M1, M2, M3, M4, M5, M6]>;
+  group<P extends string>(
+    prefix: P,
+    ...middleware: AnyMiddleware<E, GroupPath<Base, P>>[]
+  ): Scope<E, GroupPath<Base, P>>;
+  group(prefix: string, ...middleware: unknown[]): unknown {
+    return new Scope(
+      attempt("add group", prefix, () => this.#registrar.child(prefix, undefined, middleware)),
+    );
   }
 
   /** Adds a hook that runs at `phase` of every request that matches `rule`. */
@@ -109,17 +187,6 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     return this;
   }
 
-  /** Makes a child scope under `prefix`, which may hold captures and default parameters. */
-  group<Prefix extends string>(
-    prefix: Prefix,
-    ...middleware: AnyMiddleware<E, Under<Base, PrefixPath<Prefix>>>[]
-  ): Scope<E, Under<Base, PrefixPath<Prefix>>> {
-    const child = attempt("add group", prefix, () => {
-      return this.#registrar.child(prefix, undefined, middleware);
-    });
-    return new Scope(child);
-  }
-
   /**
    * Makes a child scope for an array or a comma-separated list of hosts, each like `example.com`,
    * `{tenant}.example.com` or `*.example.com`.
@@ -136,7 +203,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
    * and errors. It keeps its checks; other options are this router's. It can change no more.
    */
   route(prefix: string, router: Router<Untyped, Untyped>): this {
-    const source = router instanceof Scope ? router.#registrar : undefined;
+    const source = router instanceof Scope && "fetch" in router ? router.#registrar : undefined;
     attempt("add router", prefix, () => this.#registrar.copyRouter(prefix, source));
     return this;
   }
@@ -158,17 +225,17 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   }
 
   /** Sets the answer to a 404 in this scope and those of its children that have none. */
-  notFound(handler: NotFoundHandler<E>): this {
+  notFound(handler: NotFoundHandler<E> | HonoNotFound): this {
     return this.#answer("notFound", handler);
   }
 
   /** Sets the answer to a 405. The `Allow` header is set already. */
-  methodNotAllowed(handler: NotFoundHandler<E>): this {
+  methodNotAllowed(handler: NotFoundHandler<E> | HonoNotFound): this {
     return this.#answer("methodNotAllowed", handler);
   }
 
   /** Sets the answer to a thrown value. If it throws in turn, the enclosing scope's is next. */
-  onError(handler: ErrorHandler<E>): this {
+  onError(handler: ErrorHandler<E> | HonoOnError): this {
     return this.#answer("onError", handler);
   }
 

@@ -1,5 +1,11 @@
-/** The call signatures of a scope's methods. */
-import type { Context, Env, Handler, MiddlewareHandler, Next } from "../context/types.ts";
+/**
+ * The call signatures of a scope's methods. In them `M1` to `M6` are the types of up to six
+ * middleware. What each one declares reaches the functions after it.
+ */
+import type { Context, Env, MiddlewareHandler } from "../context/types.ts";
+import type { After, HonoMiddleware, LastStep, LatestPath, Step } from "./chain_types.ts";
+import type { Router } from "./router.ts";
+import type { Scope } from "./scope.ts";
 
 /** The params of `Path` in a scope. Only the names matter, so a slash is all the join needs. */
 export type Under<Base extends string, Path extends string> = NoInfer<
@@ -43,77 +49,123 @@ export type Controller<E extends Env> =
     (c: Context<E>) => unknown
   >;
 
-/** Enough of Hono's context to recognize it, and to read what a validator adds. */
-interface HonoContext<Target, Data> {
-  render: unknown;
-  req: { raw: Request; valid(target: Target): Data };
-}
-
-/**
- * Middleware that is typed for Hono's own context.
- *
- * Parameters of methods compare in both directions, so a function of Hono's whole context fits one
- * of a part of it. The generic overload stops TypeScript from typing an inline function by this
- * type, which leaves that to {@linkcode MiddlewareHandler} where the two are alternatives.
- */
-export type HonoMiddleware<Target = never, Data = unknown> = {
-  call<_>(c: HonoContext<Target, Data>, next: Next): Response | Promise<unknown>;
-  call(c: HonoContext<Target, Data>, next: Next): Response | Promise<unknown>;
-}["call"];
-
 /** Ours or Hono's. */
-export type AnyMiddleware<E extends Env, Path extends string, Target = never, Data = unknown> =
+export type AnyMiddleware<E extends Env, Path extends string> =
   | MiddlewareHandler<E, Path>
-  | HonoMiddleware<Target, Data>;
-
-/** A route's last handler: ours, which knows what the validators before it added, or Hono's. */
-type Last<E extends Env, Path extends string, Valid = unknown> =
-  | Handler<E, Path, Valid>
   | HonoMiddleware;
 
-/** A route's own middleware, then its handler. */
-export type Chain<E extends Env, Path extends string> = [
-  ...AnyMiddleware<E, Path>[],
-  Last<E, Path>,
+/** The forms of a call: its arguments before the functions, and the path that it gives them. */
+interface Calls<Base extends string, P extends string> {
+  get: { head: [pattern: P]; path: Under<Base, P> };
+  on: {
+    head: [method: string | readonly string[], pattern: P | readonly P[]];
+    path: Under<Base, P>;
+  };
+  bind: { head: [rule: P]; path: Under<Base, RulePath<P>> };
+  /** A route without a pattern, which takes the latest one. */
+  again: { head: []; path: LatestPath };
+}
+
+/** The form of a call, and the env and base path of the scope that it is made on. */
+type Call = [form: keyof Calls<"", "">, env: Env, base: string];
+
+type Head<K extends Call, P extends string> = Calls<K[2], P>[K[0]]["head"];
+
+/** The env and the path of a call's functions. */
+type At<K extends Call, P extends string> = [K[1], Calls<K[2], P>[K[0]]["path"]];
+
+/** The arguments that add a route, by the number of middleware before its handler. */
+export interface RouteArgs<
+  K extends Call,
+  P extends string,
+  M1 = unknown,
+  M2 = unknown,
+  M3 = unknown,
+  M4 = unknown,
+  M5 = unknown,
+  M6 = unknown,
+> {
+  0: [...Head<K, P>, LastStep<At<K, P>, []>];
+  1: [...Head<K, P>, Step<At<K, P>, [], M1>, LastStep<At<K, P>, [M1]>];
+  2: [
+    ...Head<K, P>,
+    Step<At<K, P>, [], M1>,
+    Step<At<K, P>, [M1], M2>,
+    LastStep<At<K, P>, [M1, M2]>,
+  ];
+  3: [
+    ...Head<K, P>,
+    Step<At<K, P>, [], M1>,
+    Step<At<K, P>, [M1], M2>,
+    Step<At<K, P>, [M1, M2], M3>,
+    LastStep<At<K, P>, [M1, M2, M3]>,
+  ];
+  4: [
+    ...Head<K, P>,
+    Step<At<K, P>, [], M1>,
+    Step<At<K, P>, [M1], M2>,
+    Step<At<K, P>, [M1, M2], M3>,
+    Step<At<K, P>, [M1, M2, M3], M4>,
+    LastStep<At<K, P>, [M1, M2, M3, M4]>,
+  ];
+  5: [
+    ...Head<K, P>,
+    Step<At<K, P>, [], M1>,
+    Step<At<K, P>, [M1], M2>,
+    Step<At<K, P>, [M1, M2], M3>,
+    Step<At<K, P>, [M1, M2, M3], M4>,
+    Step<At<K, P>, [M1, M2, M3, M4], M5>,
+    LastStep<At<K, P>, [M1, M2, M3, M4, M5]>,
+  ];
+  6: [
+    ...Head<K, P>,
+    Step<At<K, P>, [], M1>,
+    Step<At<K, P>, [M1], M2>,
+    Step<At<K, P>, [M1, M2], M3>,
+    Step<At<K, P>, [M1, M2, M3], M4>,
+    Step<At<K, P>, [M1, M2, M3, M4], M5>,
+    Step<At<K, P>, [M1, M2, M3, M4, M5], M6>,
+    LastStep<At<K, P>, [M1, M2, M3, M4, M5, M6]>,
+  ];
+  /** Any number, whose declarations then reach no other function. */
+  any: [...Head<K, P>, ...AnyMiddleware<K[1], At<K, P>[1]>[], LastStep<At<K, P>, []>];
+}
+
+interface AddRouteAs<K extends Call, Self> {
+  <P extends string>(...args: RouteArgs<K, P>[0]): Self;
+  <P extends string, M1>(...args: RouteArgs<K, P, M1>[1]): Self;
+  <P extends string, M1, M2>(...args: RouteArgs<K, P, M1, M2>[2]): Self;
+  <P extends string, M1, M2, M3>(...args: RouteArgs<K, P, M1, M2, M3>[3]): Self;
+  <P extends string, M1, M2, M3, M4>(...args: RouteArgs<K, P, M1, M2, M3, M4>[4]): Self;
+  <P extends string, M1, M2, M3, M4, M5>(...args: RouteArgs<K, P, M1, M2, M3, M4, M5>[5]): Self;
+  <P extends string, M1, M2, M3, M4, M5, M6>(
+    ...args: RouteArgs<K, P, M1, M2, M3, M4, M5, M6>[6]
+  ): Self;
+  <P extends string>(...args: RouteArgs<K, P>["any"]): Self;
+}
+
+/** Adds a route: its pattern unless that is the latest one, its own middleware, and its handler. */
+export type AddRoute<E extends Env, Base extends string, Self> =
+  & AddRouteAs<["get", E, Base], Self>
+  & AddRouteAs<["again", E, Base], Self>
+  // The compiler explains a wrong call by the last signature, which should be the usual one.
+  & (<P extends string>(...args: RouteArgs<["get", E, Base], P>["any"]) => Self);
+
+/** One to six middleware. */
+export type Steps<S extends [Env, string], M1, M2, M3, M4, M5, M6> = [
+  Step<S, [], M1>,
+  Step<S, [M1], M2>?,
+  Step<S, [M1, M2], M3>?,
+  Step<S, [M1, M2, M3], M4>?,
+  Step<S, [M1, M2, M3, M4], M5>?,
+  Step<S, [M1, M2, M3, M4, M5], M6>?,
 ];
 
-/**
- * Adds a route: its own middleware, if any, then its handler. With up to three middleware,
- * `c.req.valid()` has the types that the validators among them give.
- */
-export interface AddRoute<E extends Env, Base extends string, Self> {
-  <Path extends string>(pattern: Path, handler: Last<E, Under<Base, Path>>): Self;
-  <Path extends string, T1 extends string = never, D1 = unknown>(
-    pattern: Path,
-    first: AnyMiddleware<E, Under<Base, Path>, T1, D1>,
-    handler: Last<E, Under<Base, Path>, Record<T1, D1>>,
-  ): Self;
-  <
-    Path extends string,
-    T1 extends string = never,
-    D1 = unknown,
-    T2 extends string = never,
-    D2 = unknown,
-  >(
-    pattern: Path,
-    first: AnyMiddleware<E, Under<Base, Path>, T1, D1>,
-    second: AnyMiddleware<E, Under<Base, Path>, T2, D2>,
-    handler: Last<E, Under<Base, Path>, Record<T1, D1> & Record<T2, D2>>,
-  ): Self;
-  <
-    Path extends string,
-    T1 extends string = never,
-    D1 = unknown,
-    T2 extends string = never,
-    D2 = unknown,
-    T3 extends string = never,
-    D3 = unknown,
-  >(
-    pattern: Path,
-    first: AnyMiddleware<E, Under<Base, Path>, T1, D1>,
-    second: AnyMiddleware<E, Under<Base, Path>, T2, D2>,
-    third: AnyMiddleware<E, Under<Base, Path>, T3, D3>,
-    handler: Last<E, Under<Base, Path>, Record<T1, D1> & Record<T2, D2> & Record<T3, D3>>,
-  ): Self;
-  <Path extends string>(pattern: Path, ...handlers: Chain<E, Under<Base, Path>>): Self;
-}
+/** `Self`, and first its kind of scope with the variables that `Middleware` adds, if it adds any. */
+export type Extended<Self, E extends Env, Base extends string, Middleware extends unknown[]> =
+  [After<E, Middleware>] extends [{ added: infer Next extends Env }]
+    ? (Self extends { fetch: unknown } ? Router<Next, Base> : Scope<Next, Base>) & Self
+    : Self;
+
+/** The base path of a group. */
+export type GroupPath<Base extends string, Prefix extends string> = Under<Base, PrefixPath<Prefix>>;

@@ -3,7 +3,7 @@ import { join, type Pattern } from "../pattern/pattern.ts";
 import { createScope, type ScopeNode } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
 
-/** Copies all that `source` holds into `target`, as a group of `parent` at the whole `prefix`. */
+/** Copies all that `source` holds into `target`, as a group of `parent` at `prefix`. */
 export function copyRouter(
   target: Registry,
   parent: ScopeNode,
@@ -15,13 +15,18 @@ export function copyRouter(
   for (const scope of source.scopes) {
     const { notFound, methodNotAllowed, onError } = scope;
     const above = copies.get(scope.parent) ?? parent;
-    const copy = createScope(above, join(prefix, scope.prefix), hostsWithin(parent, scope.hosts));
+    const copy = createScope(
+      above,
+      scope.parent ? scope.written : prefix,
+      hostsWithin(parent, scope.hosts),
+    );
     copies.set(scope, { ...copy, notFound, methodNotAllowed, onError });
   }
+  const whole = copies.get(source.root)!.prefix;
   const registrations = source.registrations.map((registration) => ({
     ...registration,
     scope: copies.get(registration.scope)!,
-    pattern: registration.pattern && join(prefix, registration.pattern),
+    pattern: registration.pattern && join(whole, registration.pattern),
     hosts: hostsWithin(parent, registration.hosts),
   }));
   target.add(registrations, [...copies.values()]);

@@ -110,7 +110,10 @@ function recover<T>(
   thrown: unknown,
   then: Then<T>,
 ): T | Promise<T> {
-  return after(fail(c, thrown), () => settle(c, index, undefined, then));
+  return after(
+    fail(c, thrown, c.plan.steps[index]?.onError),
+    () => settle(c, index, undefined, then),
+  );
 }
 
 function noResponse(c: DispatchContext, index: number): Error {

@@ -1,3 +1,4 @@
+import type { ErrorHandler } from "../context/types.ts";
 import { CRASH, internalError, refuse } from "../plan/answers.ts";
 import type { DispatchContext } from "../plan/plan.ts";
 import { callUserCode, type Pending } from "./pending.ts";
@@ -28,9 +29,13 @@ function allowsCaching(name: string, value: string): boolean {
  * Turns a thrown value into `c.error` and a response. If an `onError` fails in turn, the next one
  * outwards gets that error, and in the end the default.
  */
-export function fail(c: DispatchContext, thrown: unknown, level = 0): Pending {
+export function fail(
+  c: DispatchContext,
+  thrown: unknown,
+  onError: readonly ErrorHandler[] = c.plan.onError,
+  level = 0,
+): Pending {
   const error = c.error = toError(thrown);
-  const { onError } = c.plan;
   if (level > onError.length) {
     console.error(error);
     c.res = undefined;
@@ -48,7 +53,7 @@ export function fail(c: DispatchContext, thrown: unknown, level = 0): Pending {
       }
       return void c.answer(result, "hook");
     },
-    (thrown) => fail(c, thrown, level + 1),
+    (thrown) => fail(c, thrown, onError, level + 1),
   );
 }
 

@@ -5,7 +5,7 @@ import { toggleSlash } from "../pattern/slash.ts";
 import { type Variant, variantsOf } from "../pattern/variant.ts";
 import { attempt } from "../validation/attempt.ts";
 import { checkOptions } from "../validation/check_options.ts";
-import { DuplicateCheck } from "./duplicates.ts";
+import { duplicateError, shapeKey } from "./duplicates.ts";
 import type { Entry } from "./entry.ts";
 import { type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
 import { firstValues } from "./pairs.ts";
@@ -45,7 +45,7 @@ export class RouteTree<T> {
   readonly #table: Table<Entry & { readonly value: T }>;
   /** If so, the latest walk may have ended at another match than the best one. */
   readonly #byDepth: boolean;
-  readonly #duplicates = new DuplicateCheck();
+  readonly #byShape = new Map<string, Entry>();
 
   /** Makes an empty tree. An unknown option or value throws. */
   constructor(options: RouteTreeOptions = {}) {
@@ -68,8 +68,14 @@ export class RouteTree<T> {
         order: 0,
         value,
       }));
-      this.#duplicates.claim(entries);
-      for (const entry of entries) this.#table.add(entry);
+      for (const entry of entries) {
+        const same = this.#byShape.get(shapeKey(entry));
+        if (same) throw duplicateError(entry, same);
+      }
+      for (const entry of entries) {
+        this.#byShape.set(shapeKey(entry), entry);
+        this.#table.add(entry);
+      }
     });
   }
 

@@ -88,7 +88,7 @@ test("a failed registration leaves the router unchanged", async () => {
   assertThrows(() => app.use("/a", say("guard"), null), TypeError, "must be a function");
   assertThrows(() => app.group("/a", 7), TypeError, "must be a function");
   assertThrows(() => app.get("/a"), TypeError, "must be a function");
-  assertThrows(() => app.get(say("")), TypeError, "a pattern is a string");
+  assertThrows(() => app.get(7, say("")), TypeError, "a pattern is a string");
   assertThrows(() => app.on("GET POST", "/b", say("")), TypeError, "is no method");
   assertThrows(() => app.on([], "/b", say("")), TypeError, "give a method");
   assertEquals(app.routes.length, 1);

@@ -15,6 +15,8 @@ test("the package exports these values and no others", () => {
     "explain",
     "formatRoutes",
     "formatTree",
+    "honoDifferences",
+    "honoRoutes",
     "serveStatic",
   ]);
 });

@@ -97,7 +97,7 @@ test("no text exhausts its way past a guard with checked fields", async () => {
   assertEquals(await ask(app, `GET /1-x${"-a".repeat(1000)}`), "200 guard");
 });
 
-test("middleware sees its own params and pattern over the route's, before and after next()", async () => {
+test("middleware sees its own params over the route's, and after next() the route's pattern", async () => {
   const seen = [];
   const look = (c) => seen.push([c.req.routePath, c.req.param(), c.route.pattern]);
   const app = new Router().use("/:id/:kind/* v:mw", async (c, next) => {
@@ -120,7 +120,7 @@ test("middleware sees its own params and pattern over the route's, before and af
     route,
   ];
   const inner = [route, { org: "acme", id: "7", v: "route" }, route];
-  assertEquals(seen, [outer, inner, outer, inner]);
+  assertEquals(seen, [outer, inner, [route, ...outer.slice(1)], inner]);
 });
 
 test("a redirect carries the headers of global CORS middleware", async () => {

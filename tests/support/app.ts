@@ -49,15 +49,15 @@ export async function ask(app, line, headers = {}) {
   return `${status} ${got.get("location") ?? got.get("allow") ?? body}`.trim();
 }
 
-/** Runs `body`, and gives the first argument of each `console.error` call meanwhile. */
-export async function errorsLogged(body) {
+/** Runs `body`, and gives the first argument of each `console.error` (or `level`) call meanwhile. */
+export async function errorsLogged(body, level = "error") {
   const logged = [];
-  const original = console.error;
-  console.error = (error) => logged.push(error);
+  const original = console[level];
+  console[level] = (error) => logged.push(error);
   try {
     await body();
   } finally {
-    console.error = original;
+    console[level] = original;
   }
   return logged;
 }

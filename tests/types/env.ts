@@ -29,8 +29,10 @@ app.onError((error, c) => c.text(error.message + c.env.TOKEN)).notFound((c) => c
 app.route("/sub", new Router<{ Variables: { n: number } }>()).mount("/old", new Router().fetch);
 app.request("/", {}, { TOKEN: "t" });
 
-// @ts-expect-error: this router has not declared what the middleware needs
-new Router<{ Variables: { other: number } }>().use(signIn);
+// @ts-expect-error: this router has not declared the binding that the middleware needs
+new Router<{ Bindings: { OTHER: string } }>().use(signIn);
+// @ts-expect-error: this router has declared the variable with another type
+new Router<{ Variables: { user: number } }>().use(signIn);
 // @ts-expect-error: no such option value
 new Router({ trailingSlash: "add" });
 

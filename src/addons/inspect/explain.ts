@@ -50,6 +50,10 @@ function describe({ resolver }: Dispatcher, c: DispatchContext): Record<string, 
   const { route, miss, paramSource } = plan;
   const matching = resolver.virtualHostsFor(host)
     .flatMap(({ routes }) => route ? routes.findAll(method, paramSource.path ?? path) : [])
+    // A route that continues the winner's chain is not beaten.
+    .filter(({ owner }, i) =>
+      i === 0 || !plan.steps.some(({ registration }) => registration === owner)
+    )
     .map(({ method, variant, owner, host }) => [
       method,
       `${host?.source ?? ""}${variant.source}`,

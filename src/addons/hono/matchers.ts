@@ -1,0 +1,93 @@
+/** Patterns as Hono reads them and as Wayfork does, in a form that can be followed segment by segment. */
+import { splitFields } from "../../pattern/fields.ts";
+import { EMPTY, EMPTY_SEGMENT, STAR } from "../../pattern/pattern.ts";
+import { FIELDS, isWildcard, LITERAL, type Segment } from "../../pattern/segment.ts";
+import { middlewareVariantsOf, variantsOf } from "../../pattern/variant.ts";
+import type { Registration } from "../../registry/registration.ts";
+import { scopeChain } from "../../router/addon_api.ts";
+import { regexExamples } from "./regex_examples.ts";
+
+/** Takes from `least` to `most` segments of a path, if it accepts their text. */
+export interface Token {
+  readonly least: number;
+  readonly most: number;
+  accepts(text: string): boolean;
+  /** Texts that are worth trying on it. */
+  readonly examples: readonly string[];
+}
+
+/** One variant of a registration's pattern, as one of the two routers reads it. */
+export interface Matcher {
+  readonly registration: Registration;
+  readonly onHono: boolean;
+  readonly tokens: readonly Token[];
+}
+
+const CHECK_EXAMPLES = ["1", "100", "X", "x-1", "x.y", "123e4567-e89b-42d3-a456-426614174000"];
+
+export function matchersOf(registration: Registration): Matcher[] {
+  const { kind, pattern } = registration;
+  const ours = !pattern
+    ? []
+    : kind === "route"
+    ? variantsOf(pattern)
+    : middlewareVariantsOf(pattern);
+  const hono = variantsOf({ ...EMPTY, segments: honoSegments(registration) });
+  return [
+    ...ours.map(({ segments }) => ({
+      registration,
+      onHono: false,
+      tokens: segments.map(ourToken),
+    })),
+    ...hono.map(({ segments }) => ({
+      registration,
+      onHono: true,
+      tokens: segments.map(honoToken),
+    })),
+  ];
+}
+
+/** The prefixes and the pattern as they were written, joined in Hono's way. */
+function honoSegments({ scope, pattern, written }: Registration): readonly Segment[] {
+  if (pattern && !written) return pattern.segments;
+  const parts = [
+    ...scopeChain(scope).reverse().map(({ written }) => written.segments),
+    written?.segments ?? [STAR],
+  ];
+  return parts.reduce((base, own) => {
+    if (own.length === 0 || (own.length === 1 && own[0] === EMPTY_SEGMENT)) return base;
+    return [...base.at(-1) === EMPTY_SEGMENT ? base.slice(0, -1) : base, ...own];
+  });
+}
+
+function ourToken(segment: Segment): Token {
+  const { rank, texts, captures } = segment;
+  if (rank === LITERAL) {
+    return {
+      least: 1,
+      most: 1,
+      accepts: (text) => text === texts[0],
+      examples: texts,
+    };
+  }
+  const choices = captures.map(({ test, expression }) =>
+    test ? [...regexExamples(expression ?? "x"), ...CHECK_EXAMPLES].filter(test) : ["x"]
+  );
+  const examples = rank > FIELDS
+    ? [texts.reduce((all, text, i) => all + (choices[i - 1]![0] ?? "") + text)]
+    : choices[0]!;
+  return isWildcard(segment)
+    ? { least: 0, most: Infinity, accepts: captures[0]!.test ?? (() => true), examples }
+    : { least: 1, most: 1, accepts: (text) => splitFields(segment, text) !== undefined, examples };
+}
+
+/** What only Wayfork can say keeps its meaning, so that it shows no difference. */
+function honoToken(segment: Segment, index: number, segments: readonly Segment[]): Token {
+  const token = ourToken(segment);
+  if (segment === STAR && index < segments.length - 1) {
+    return { ...token, least: 1, most: 1, accepts: Boolean };
+  }
+  return segment.colon && segment.captures[0]!.expression !== undefined
+    ? { ...token, most: Infinity }
+    : token;
+}

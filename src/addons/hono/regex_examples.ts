@@ -1,0 +1,50 @@
+/** The characters that a class is tried with, the most readable first. */
+const CHARACTERS =
+  "x1X-_.~abcdefghijklmnopqrstuvwyz023456789ABCDEFGHIJKLMNOPQRSTUVWYZ!$&'()*+,;=:@/é";
+const MOST = 12;
+
+const TOKENS =
+  /\\[pPu]\{.*?\}|\\u....|\\x..|\\.|\[(?:\\.|[^\]])*\]|\((?:\?(?:<?[=!]|<\w+>|:))?|(?:[*+?]|\{\d+,?\d*\})\??|./gs;
+
+/**
+ * Some texts that a regular expression is likely to match: a few for each alternative. Lookarounds
+ * and back references are passed over, so the caller has to test them.
+ */
+export function regexExamples(source: string): string[] {
+  const tokens = source.match(TOKENS) ?? [];
+
+  /** Reads alternatives up to the closing bracket, or the end. */
+  function readGroup(): string[] {
+    const done: string[] = [];
+    let texts = [""];
+    for (let token; (token = tokens.shift()) !== undefined && token !== ")";) {
+      if (token === "|") {
+        done.push(...texts);
+        texts = [""];
+        continue;
+      }
+      let parts = token[0] === "(" ? readGroup() : charactersFor(token);
+      if (/^\(.*[=!]$/.test(token)) parts = [""];
+      const [quantifier, least] = /^(?:[*+?]|\{(\d+))/.exec(tokens[0] ?? "") ?? [];
+      if (quantifier) {
+        const count = +(least ?? 1) || 1;
+        const optional = quantifier === "*" || quantifier === "?" || least === "0";
+        const longer = /^[*+]|,/.test(tokens.shift()!) ? [parts[0]!.repeat(count + 2)] : [];
+        parts = [...parts.map((part) => part.repeat(count)), ...longer, ...optional ? [""] : []];
+      }
+      // Side by side and not every combination, so that each part is used and the list stays short.
+      const length = Math.min(Math.max(texts.length, parts.length), MOST);
+      texts = Array.from({ length }, (_, i) => texts[i % texts.length]! + parts[i % parts.length]!);
+    }
+    return [...done, ...texts];
+  }
+  return [...new Set(readGroup())];
+}
+
+function charactersFor(token: string): string[] {
+  if (/^([$^]|\\[bB\d])$/.test(token)) return [""];
+  if (!/^[.[\\]/.test(token)) return [token];
+  const one = new RegExp(token, /\\[pPu]\{/.test(token) ? "u" : "");
+  const matching = [...CHARACTERS + token].filter((char) => one.test(char));
+  return matching.length > 0 ? matching.slice(0, 2) : [""];
+}

@@ -1,0 +1,31 @@
+/** The part of a plan that a context reads. `plan/plan.ts` has the whole. */
+import type { Pattern } from "../pattern/pattern.ts";
+import type { ParamSource } from "./param_source.ts";
+import type { MatchedRoute, MiddlewareHandler, NotFoundHandler } from "./types.ts";
+
+/** A handler, middleware or hook of a plan. */
+export interface StepInfo {
+  readonly handler: MiddlewareHandler;
+  readonly method: string;
+  /** The prefix of its scope. */
+  readonly prefix: Pattern;
+  readonly routePath: string;
+  /** Its own pattern, whose params lie over the route's. */
+  readonly paramSource: ParamSource | undefined;
+}
+
+/** What a context needs to know of how its request was resolved. */
+export interface PlanInfo {
+  /** The middleware, then the route's handlers or the answer to the miss. */
+  readonly steps: readonly StepInfo[];
+  readonly routePath: string;
+  /** The route; on a miss, the route that the miss is about, or the scope's prefix. */
+  readonly paramSource: ParamSource;
+  /** The names of its path's captures, without those that a capture of the host hides. */
+  readonly paramNames: readonly (string | undefined)[];
+  readonly route: MatchedRoute | undefined;
+  readonly isFile: boolean;
+  readonly maxBodySize: number;
+  /** Nearest scope first, and the default last. */
+  readonly notFound: readonly NotFoundHandler[];
+}

@@ -1,0 +1,106 @@
+/** The types of the functions in a chain, and how what one declares reaches the next. */
+import type { ContextOf, Env, Next, Part, Untyped } from "../context/types.ts";
+import type { ParamsOf } from "../pattern/param_types.ts";
+
+/** Enough of Hono's context to tell it from ours. */
+interface HonoContext {
+  req: { raw: Request; routeIndex: number };
+}
+
+/**
+ * A function that is typed for Hono's own context, with the arguments `Args`.
+ *
+ * Parameters of methods compare in both directions, so a function of Hono's whole context fits one
+ * of a part of it. The generic overload stops TypeScript from typing an inline function by this
+ * type. In a union with one of our types, an inline function therefore gets ours.
+ */
+type ForHono<Args extends unknown[], Result> = {
+  call<_>(...args: Args): Result;
+  call(...args: Args): Result;
+}["call"];
+
+export type HonoMiddleware = ForHono<[c: HonoContext, next: Next], Response | Promise<unknown>>;
+export type HonoNotFound = ForHono<[c: HonoContext], Response | Promise<Response>>;
+export type HonoOnError = ForHono<[error: Error, c: HonoContext], Response | Promise<Response>>;
+
+type ContextIn<Fn> = Fn extends (c: infer C, next: never) => unknown ? C : unknown;
+
+/**
+ * The variables that a middleware's type declares. Hono's `get` has a second overload for variables
+ * that packages declare for every app, which are left out. So is "any variable".
+ */
+type Declared<Fn> = ContextIn<Fn> extends
+  { var: infer All; get: { (key: infer Key): unknown; (key: never): unknown } }
+  ? string extends Key ? unknown : { -readonly [K in keyof All as K & Key]: All[K] }
+  : unknown;
+
+/** Those of `Added` that `Variables` lacks, or has with a wider type. */
+type New<Variables, Added> = {
+  [
+    K in keyof Added as K extends keyof Variables
+      ? [Variables[K]] extends [Added[K]] ? 0 extends 1 & Variables[K] ? K : never
+      : [Added[K]] extends [Variables[K]] ? K
+      : never
+      : K
+  ]: Added[K];
+};
+
+/** `Variables` with those that `Middleware` declares. An app that declares none may still use any. */
+type VariablesAfter<Variables, Middleware extends unknown[]> = Middleware extends
+  [infer First, ...infer Rest]
+  ? [keyof New<Variables, Declared<First>>] extends [never] ? VariablesAfter<Variables, Rest>
+  : VariablesAfter<
+    & (0 extends 1 & Variables ? Record<PropertyKey, Untyped> : Variables)
+    & New<Variables, Declared<First>>,
+    Rest
+  >
+  : Variables;
+
+/** What the validators among `Middleware` give `c.req.valid()`. */
+type ValidAfter<Middleware extends unknown[]> = Middleware extends [infer First, ...infer Rest]
+  ? ContextIn<First> extends
+    { req: { routeIndex: number; valid(target: infer Target extends string): infer Data } }
+    ? Record<Target, Data> & ValidAfter<Rest>
+  : ValidAfter<Rest>
+  : unknown;
+
+type Same<X, Y> = (<T>() => T extends X ? 1 : 2) extends <T>() => T extends Y ? 1 : 2 ? true
+  : false;
+
+/** Has the env after `Middleware` as `added`, if that differs from `E`. */
+export type After<E extends Env, Middleware extends unknown[]> =
+  Same<VariablesAfter<Part<E, "Variables">, Middleware>, Part<E, "Variables">> extends true
+    ? unknown
+    : {
+      added: {
+        Bindings: Part<E, "Bindings">;
+        Variables: VariablesAfter<Part<E, "Variables">, Middleware>;
+      };
+    };
+
+/** Stands for a pattern that the types do not know, because the call repeats the latest one. */
+export type LatestPath = "(the latest pattern)";
+
+/** The context for an env and a path, after `Middleware` has run. */
+type ContextAfter<At extends [Env, string], Middleware extends unknown[]> = ContextOf<
+  Part<At[0], "Bindings">,
+  VariablesAfter<Part<At[0], "Variables">, Middleware>,
+  At[1] extends LatestPath ? Untyped : ParamsOf<At[1]>,
+  ValidAfter<Middleware>
+>;
+
+/** Middleware of the type `Own`, after `Before`. It may use the variables that it declares itself. */
+export type Step<At extends [Env, string], Before extends unknown[], Own> =
+  & Own
+  & (
+    | ((
+      c: NoInfer<ContextAfter<At, [...Before, Own]>>,
+      next: Next,
+    ) => Response | void | Promise<Response | void>)
+    | HonoMiddleware
+  );
+
+/** A route's handler, after `Before`. */
+export type LastStep<At extends [Env, string], Before extends unknown[]> =
+  | ((c: NoInfer<ContextAfter<At, Before>>, next: Next) => Response | Promise<Response | void>)
+  | HonoMiddleware;

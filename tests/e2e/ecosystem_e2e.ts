@@ -1,0 +1,49 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { join, resolve } from "node:path";
+import { run, RUNTIMES, serve, tool } from "./servers.ts";
+
+// prom-client needs Node's own modules, so it does not run in a plain Worker.
+for (const runtime of ["deno", "bun"]) {
+  Deno.test(`${runtime}: @hono/prometheus labels a request with its route`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/metrics.ts");
+    await server.send("GET /users/7");
+    assertStringIncludes((await server.send("GET /metrics")).body, 'route="/users/:id"');
+  });
+}
+
+const CLIENT = `import createClient from "openapi-fetch";
+import type { paths } from "./api.d.ts";
+
+export async function call(baseUrl: string): Promise<[number | undefined, number | undefined]> {
+  const client = createClient<paths>({ baseUrl });
+  const pet = await client.GET("/shops/{shop}/pets/{id}", { params: { path: { shop: "a", id: 7 } } });
+  const order = await client.POST("/shops/{shop}/orders", { params: { path: { shop: "a" } }, body: { count: 2 } });
+  // @ts-expect-error: the document says that this is a number
+  (() => client.GET("/shops/{shop}/pets/{id}", { params: { path: { shop: "a", id: "7" } } }));
+  return [pet.data?.id, order.data?.count];
+}
+`;
+
+for (const runtime of RUNTIMES) {
+  Deno.test(`${runtime}: the OpenAPI document gives a docs page, types and a client that works`, async () => {
+    await using server = await serve(runtime, "tests/support/pet_store.ts");
+    assertStringIncludes((await server.send("GET /docs")).body, "/openapi.json");
+
+    // Inside the checkout, where the client finds its package.
+    const folder = resolve(".cache", `openapi-${runtime}`);
+    const [document, client] = [join(folder, "openapi.json"), join(folder, "client.ts")];
+    Deno.mkdirSync(folder, { recursive: true });
+    Deno.writeTextFileSync(document, await (await fetch(`${server.origin}/openapi.json`)).text());
+    Deno.writeTextFileSync(client, CLIENT);
+    await run("scripts/typescript5/node_modules/.bin/openapi-typescript", [
+      document,
+      "--output",
+      join(folder, "api.d.ts"),
+    ]);
+    await run(tool("tsc"), [
+      ..."--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext".split(" "),
+      client,
+    ]);
+    assertEquals(await (await import(client)).call(server.origin), [7, 2]);
+  });
+}
