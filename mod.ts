@@ -46,8 +46,16 @@ export type { Scope } from "./src/router/scope.ts";
 export { asHono } from "./src/addons/hono/as_hono.ts";
 export { honoDifferences } from "./src/addons/hono/hono_differences.ts";
 export { honoRoutes } from "./src/addons/hono/hono_routes.ts";
+export { clientAddress } from "./src/addons/client_address.ts";
 export { cors, type CorsOptions } from "./src/addons/cors.ts";
 export { explain } from "./src/addons/inspect/explain.ts";
 export { formatRoutes } from "./src/addons/inspect/format_routes.ts";
 export { formatTree } from "./src/addons/inspect/format_tree.ts";
 export { serveStatic, type ServeStaticOptions } from "./src/addons/static/serve_static.ts";
+export { link } from "./src/addons/link.ts";
+export type { WSContext, WSEvents } from "./src/addons/websocket/connection.ts";
+export {
+  upgradeWebSocket,
+  type UpgradeWebSocketOptions,
+} from "./src/addons/websocket/upgrade_websocket.ts";
+export { websocket } from "./src/runtime/websocket.ts";

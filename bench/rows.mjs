@@ -27,6 +27,7 @@ const small = { kind: "dispatch", table: "small" };
 const github = { kind: "dispatch", table: "github" };
 const lookup = (table) => against(Object.keys(MATCHERS).slice(1), { kind: "lookup", table });
 const serving = (peers, work) => against(peers, { kind: "serve", ...work });
+const churn = (host) => versus({ kind: "churn", host }, { count: 10_000 }, { count: 100 });
 const setup = { kind: "setup", table: "github", variant: "patterns" };
 
 /** Each section is one table of docs/performance.md. A row is a title, its jobs and any overrides. */
@@ -144,6 +145,14 @@ export const SECTIONS = {
         "Ten times the routes: heap after that",
         versus({ ...setup, memory: true }, { table: "tenfold" }),
         { measure: fresh(3), unit: "kB" },
+      ],
+      "domains": ["Adding and removing a domain: among 10,000, over among 100", churn("c#.test")],
+      "domains-again": ["The same, for one host again and again", churn("c.test")],
+      "domains-wildcard": ["The same, for wildcard hosts", churn("*.c#.test")],
+      "domains-heap": [
+        "Heap after 100,000 domains have come and gone, over 10,000",
+        versus({ kind: "churnHeap" }, { count: 1e5 }, { count: 1e4 }),
+        { measure: fresh(1), unit: "kB" },
       ],
       "heap": [
         "Heap after 1,000,000 distinct URLs and hosts, over 100,000",

@@ -1,11 +1,23 @@
 // A small multi-tenant notes service. This one file runs under `deno serve`, `bun run` and
 // `wrangler dev`. Browsers and curl send every `*.localhost` name to your own machine.
-import { type Context, cors, HTTPException, Router, serveStatic } from "wayfork";
+import {
+  clientAddress,
+  type Context,
+  cors,
+  HTTPException,
+  link,
+  Router,
+  type Scope,
+  serveStatic,
+  upgradeWebSocket,
+  websocket,
+} from "wayfork";
 
 interface Tenant {
   name: string;
   token: string;
   notes: string[];
+  alias?: Pick<Scope, "remove">;
 }
 
 interface App {
@@ -18,11 +30,12 @@ const tenants = new Map<string, Tenant>([
   ["globex", { name: "Globex", token: "globex-token", notes: [] }],
 ]);
 
-const app = new Router<App>();
+export const app = new Router<App>();
 
 // A hook sees every request, misses and files too, and this one does not hold up the response.
 app.hook("/*", "afterOutput", function accessLog(c) {
-  console.log(c.res.status, c.req.method, encodeURI(c.req.path), c.isFileRequest ? "(file)" : "");
+  const path = encodeURI(c.req.path) + (c.isFileRequest ? " (file)" : "");
+  console.log(`${clientAddress(c)} ${c.res.status} ${c.req.method} ${path}`);
 });
 
 // The site. A host's own routes come first, so each domain below has these files too.
@@ -71,7 +84,27 @@ admin.get("/notes/:index|min:0", function readNote(c) {
 admin.post("/notes", async function addNote(c) {
   const note = (await c.req.json<{ note?: unknown } | null>())?.note;
   if (typeof note !== "string") throw new HTTPException(400, { message: '"note" must be text' });
-  return c.json({ index: c.var.tenant.notes.push(note) - 1 }, 201);
+  const index = c.var.tenant.notes.push(note) - 1;
+  return c.json({ index }, 201, { location: link("/admin/notes/:index", { index }) });
 });
 
-export default app;
+// Search as you type. The guard runs before the upgrade.
+admin.get(
+  "/search",
+  upgradeWebSocket((c) => ({
+    onMessage({ data }, socket) {
+      socket.send(JSON.stringify(c.var.tenant.notes.filter((note) => note.includes(`${data}`))));
+    },
+  })),
+);
+
+// A tenant picks a second host while the app runs, and gives up the one that it had before.
+admin.put("/alias/:name{[a-z]+}", function setAlias(c) {
+  const { tenant } = c.var;
+  const host = `${c.req.param("name")}.${c.req.param("tenant")}.localhost`;
+  tenant.alias?.remove();
+  tenant.alias = app.domain(host).get("/", (c) => c.text(`Welcome to ${tenant.name}`));
+  return c.json({ host });
+});
+
+export default { fetch: app.fetch, websocket };

@@ -1,6 +1,6 @@
 // What `npm start` runs: the example on loopback, with its route table and some URLs to try.
 import { formatRoutes } from "wayfork";
-import app from "./app.ts";
+import { app } from "./app.ts";
 
 function onListen({ port }: { port: number }): void {
   console.log(`${formatRoutes(app)}

@@ -29,5 +29,5 @@ function runSuite(label, files, alias) {
 }
 
 runSuite("workerd", files, {});
-// hono-openapi, in the ecosystem tests, needs Hono 4.
-runSuite("hono5", files.filter((file) => /^hono.(?!ecosystem)/.test(file)), { hono: "hono5" });
+// hono-openapi needs Hono 4.
+runSuite("hono5", files.filter((file) => /^hono.(?!openapi)/.test(file)), { hono: "hono5" });

@@ -23,6 +23,28 @@ function headersOf({ variant, hosts }, i) {
   return variant === "api" ? { origin: "https://app.test", authorization: "Bearer t" } : undefined;
 }
 
+/** In `pattern`, `#` stands for the number of the change. */
+async function createChurn(count, pattern) {
+  const app = new (await import("../../dist/mod.js")).Router();
+  const add = (host, page) =>
+    app.domain(host).use("/admin/*", (_c, next) => next()).get("/", (c) => c.text("")).get(
+      `/${page}/:id`,
+      (c) => c.text(""),
+    );
+  const ask = (url) => expect(app.fetch(new Request(url)).status, 200, url);
+  for (let i = 0; i < count; i++) add(pattern.replace(/c#?/, `d${i}`), "page");
+  const urlOf = (host) => `http://${host.replace("*", "www")}/`;
+  // The same hundred get requests in either case, so that only the number of domains differs.
+  const busy = Array.from({ length: 100 }, (_, i) => urlOf(pattern.replace(/c#?/, `d${i}`)));
+  return (i) => {
+    const host = pattern.replace("#", i);
+    const domain = add(host, `page${i}`);
+    ask(urlOf(host));
+    domain.remove();
+    ask(busy[i % 100]);
+  };
+}
+
 const JOBS = {
   async lookup({ contender, table }) {
     const routes = routesOf(table);
@@ -115,6 +137,28 @@ const JOBS = {
     }
     const size = heapKilobytes();
     expect(fetch(new Request("http://t.bench.test/users/u")).status, 200, "/users/u");
+    return size;
+  },
+
+  /** Adds and removes a domain among `count` others, and asks each time for it and for another. */
+  async churn({ count, host }) {
+    const change = await createChurn(count, host);
+    let done = 0;
+    await serveSamples(1000, (from, to) => {
+      for (let i = from; i < to; i++) change(done++);
+    });
+    return done;
+  },
+
+  /** The heap after `count` such changes. */
+  async churnHeap({ count }) {
+    const change = await createChurn(100, "*.c#.test");
+    for (let i = 1; i <= count; i++) {
+      change(i);
+      if (i % 1e3 === 0) await new Promise((done) => setTimeout(done));
+    }
+    const size = heapKilobytes();
+    change(0);
     return size;
   },
 

@@ -110,7 +110,7 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
 
   get executionCtx(): ExecutionContext & WorkersOnly {
     // Whoever asks for it has work that outlives the response.
-    keepReadable(this.request);
+    keepReadable(this.request, this.env);
     return (this.lazyExtras?.executionCtx ?? STAND_IN_CONTEXT) as ExecutionContext & WorkersOnly;
   }
 

@@ -19,6 +19,9 @@ function isUuid(value: string): boolean {
   return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
 }
 
+/** The names that `bindCheck` knows by itself. */
+export const BUILT_IN_CHECKS: readonly string[] = ["int", "uuid", "min", "max"];
+
 /** Binds `name` or `name:arg`. A user's check hides a built-in one of the same name. */
 export function bindCheck(text: string, checks: Checks): Test {
   const [name = "", arg] = text.split(/:(.*)/s);

@@ -48,7 +48,8 @@ function parseHost(text: string): HostPattern {
   return { source, shape: source.replace(/\{.*?\}/g, "{}"), labels: names };
 }
 
-function urlHost(text: string): string | undefined {
+/** `text` as a URL spells its host, if it can be one. */
+export function urlHost(text: string): string | undefined {
   try {
     return new URL(`http://${text}`).hostname;
   } catch {

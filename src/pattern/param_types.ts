@@ -23,16 +23,19 @@ type DefaultNames<Text extends string> = Text extends `${string} ${infer Rest}`
   ? (Before<Rest, " "> extends `${infer Key}:${string}` ? Key : never) | DefaultNames<Rest>
   : never;
 
-type SegmentNames<Text extends string> =
-  | (Text extends `:${infer Rest}`
-    ? Before<Rest, " "> extends `${string}?` ? `${Name<Rest>}?` : Name<Rest>
-    : Text extends `*${infer Rest}` ? Name<Rest> extends "" ? "*" : Name<Rest>
-    : FieldNames<Text>)
-  | DefaultNames<Text>;
+type CaptureNames<Text extends string> = Text extends `:${infer Rest}`
+  ? Before<Rest, " "> extends `${string}?` ? `${Name<Rest>}?` : Name<Rest>
+  : Text extends `*${infer Rest}` ? Name<Rest> extends "" ? "*" : Name<Rest>
+  : FieldNames<Text>;
 
-type PathNames<Path extends string, Found = never> = Path extends `${infer Head}/${infer Rest}`
-  ? PathNames<Rest, Found | SegmentNames<Head>>
-  : Found | SegmentNames<Path>;
+type SegmentNames<Text extends string, Defaults> =
+  | CaptureNames<Text>
+  | (DefaultNames<Text> & Defaults);
+
+/** `Defaults` is `never` to leave out the names that only have a default. */
+type PathNames<Path extends string, Defaults = unknown, Found = never> = Path extends
+  `${infer Head}/${infer Rest}` ? PathNames<Rest, Defaults, Found | SegmentNames<Head, Defaults>>
+  : Found | SegmentNames<Path, Defaults>;
 
 /** From a union of names, of which the optional ones end in `?`. */
 type ParamRecord<Names> =
@@ -45,3 +48,6 @@ export type AnyParams = Record<string, string | undefined>;
 /** The params of `Path`, as an object type. */
 export type ParamsOf<Path extends string> = string extends Path ? AnyParams
   : ParamRecord<PathNames<Path>>;
+
+/** The same without default parameters. */
+export type CapturesOf<Path extends string> = ParamRecord<PathNames<Path, never>>;

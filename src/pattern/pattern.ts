@@ -21,11 +21,13 @@ export const STAR: Segment = parseSegment("*", {});
 
 const EVERYTHING: Pattern = { ...EMPTY, source: "/*", segments: [STAR] };
 
+const MAX_SHARED_SEGMENTS = 1024;
+
 /** Parses patterns that may use one set of checks. */
 export class PatternParser {
   readonly #checks: Checks;
   /** Route tables repeat their segments, so each is parsed and stored once. */
-  readonly #segments = new Map<string, Segment>([["", EMPTY_SEGMENT], ["*", STAR]]);
+  readonly #segments = new Map<string, Segment>();
 
   constructor(checks: Checks = {}) {
     this.#checks = { ...checks };
@@ -60,7 +62,13 @@ export class PatternParser {
   }
 
   #learn(text: string): Segment {
-    const segment = parseSegment(text, this.#checks);
+    // Scopes may come and go for ever, each with segments of its own.
+    if (this.#segments.size >= MAX_SHARED_SEGMENTS) this.#segments.clear();
+    const segment = text === ""
+      ? EMPTY_SEGMENT
+      : text === "*"
+      ? STAR
+      : parseSegment(text, this.#checks);
     this.#segments.set(text, segment);
     return segment;
   }

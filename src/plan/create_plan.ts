@@ -2,6 +2,7 @@ import type { ParamSource } from "../context/param_source.ts";
 import type { ErrorHandler, Hook, MatchedRoute } from "../context/types.ts";
 import { ALL } from "../pattern/methods.ts";
 import { depthOf } from "../pattern/pattern.ts";
+import type { RegistryEntry } from "../registry/entries.ts";
 import {
   type HookPhase,
   ignoresNext,
@@ -11,7 +12,6 @@ import {
   scopeChain,
   type ScopeNode,
 } from "../registry/registration.ts";
-import type { RegistryEntry } from "../registry/registry.ts";
 import { handlerTraits } from "../registry/traits.ts";
 import { notFound } from "./answers.ts";
 import type { App, Found, Outcome, Plan, Step } from "./plan.ts";

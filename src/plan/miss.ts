@@ -1,8 +1,9 @@
 import type { MiddlewareHandler } from "../context/types.ts";
 import { ALL } from "../pattern/methods.ts";
 import { toggleSlash } from "../pattern/slash.ts";
+import type { RegistryEntry } from "../registry/entries.ts";
 import { scopeChain, type ScopeNode } from "../registry/registration.ts";
-import type { RegistryEntry, VirtualHost } from "../registry/registry.ts";
+import type { VirtualHost } from "../registry/virtual_host.ts";
 import { CaseFixer } from "../tree/case_fixer.ts";
 import { compareEntries } from "../tree/entry.ts";
 import { namesHost } from "../url/location.ts";

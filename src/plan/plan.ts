@@ -1,8 +1,9 @@
 import type { RequestContext } from "../context/context.ts";
 import type { PlanInfo, StepInfo } from "../context/plan_info.ts";
 import type { Context, ErrorHandler, Hook, MiddlewareHandler } from "../context/types.ts";
+import type { RegistryEntry } from "../registry/entries.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
-import type { Registry, RegistryEntry } from "../registry/registry.ts";
+import type { Registry } from "../registry/registry.ts";
 import type { Settings } from "./settings.ts";
 
 /** One function to run for a request. */

@@ -1,4 +1,6 @@
-import type { Registry, RegistryEntry, VirtualHost } from "../registry/registry.ts";
+import type { RegistryEntry } from "../registry/entries.ts";
+import type { Registry } from "../registry/registry.ts";
+import type { VirtualHost } from "../registry/virtual_host.ts";
 import { createPlan } from "./create_plan.ts";
 import {
   areInterceptorsFixed,

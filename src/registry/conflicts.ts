@@ -5,8 +5,8 @@ import { overlap } from "../pattern/overlap.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import { describeRoute, duplicateError, shapeKey } from "../tree/duplicates.ts";
 import { compareEntries, type Precedence } from "../tree/entry.ts";
+import type { RegistryEntry } from "./entries.ts";
 import { type Registration, takesNext } from "./registration.ts";
-import type { RegistryEntry } from "./registry.ts";
 
 /** The routes of one virtual host that a later route can conflict with. */
 export class Conflicts {

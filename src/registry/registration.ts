@@ -20,6 +20,9 @@ export interface ScopeNode {
   readonly hosts: readonly HostPattern[] | undefined;
   /** What `use` added without a pattern. It goes by scope, so no table holds it. */
   readonly middleware: Registration[];
+  readonly children: Set<ScopeNode>;
+  /** All that was registered on it, and not on a child. */
+  readonly registrations: Registration[];
   notFound?: NotFoundHandler;
   methodNotAllowed?: NotFoundHandler;
   onError?: ErrorHandler;
@@ -48,7 +51,16 @@ export function createScope(
   hosts: readonly HostPattern[] | undefined,
 ): ScopeNode {
   const prefix = parent ? join(parent.prefix, asPrefix(written)) : written;
-  return { parent, depth: parent ? parent.depth + 1 : 0, prefix, written, hosts, middleware: [] };
+  return {
+    parent,
+    depth: parent ? parent.depth + 1 : 0,
+    prefix,
+    written,
+    hosts,
+    middleware: [],
+    children: new Set(),
+    registrations: [],
+  };
 }
 
 /** `scope` and its ancestors, nearest first. */

@@ -1,41 +1,13 @@
-import type { ParamSource } from "../context/param_source.ts";
-import type { PlanInfo } from "../context/plan_info.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
 import { below, EMPTY, type Pattern } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
-import { middlewareVariantsOf, variantsOf } from "../pattern/variant.ts";
-import type { CaseFixer } from "../tree/case_fixer.ts";
-import type { Entry, Precedence } from "../tree/entry.ts";
+import type { Precedence } from "../tree/entry.ts";
 import { HostTable } from "../tree/host_table.ts";
-import { Table } from "../tree/table.ts";
-import { checkConflicts, Conflicts } from "./conflicts.ts";
+import { checkConflicts } from "./conflicts.ts";
+import { pushEntries, type RegistryEntry } from "./entries.ts";
 import { createScope, type Registration, type ScopeNode, takesNext } from "./registration.ts";
-
-/** What a table holds: one method, host and variant of a registration or a scope. */
-export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource {
-  readonly owner: Owner;
-  /** The version of its virtual host at which `fixedPlan` was worked out. */
-  version: number;
-  /** The plan of every request to a route, if the patterns prove that there is just one. */
-  fixedPlan: PlanInfo | undefined;
-  /** The latest plan about this entry, for a next request that turns out to need the same. */
-  lastPlan: PlanInfo | undefined;
-}
-
-/** Everything that is registered for one host pattern, or for any host. */
-export interface VirtualHost {
-  readonly routes: Table<RegistryEntry>;
-  /** Middleware with a pattern, and hooks. */
-  readonly interceptors: Table<RegistryEntry>;
-  /** What each scope's prefix covers, for choosing the owner of a 404. */
-  readonly scopes: Table<RegistryEntry<ScopeNode>>;
-  readonly conflicts: Conflicts;
-  /** Made when the option `fixPath` first needs it. */
-  caseFixer: CaseFixer | undefined;
-  /** How many changes have concerned it. */
-  changes: number;
-}
+import { VirtualHost } from "./virtual_host.ts";
 
 /** The pattern for every path that a scope's prefix covers. */
 function coverOf({ prefix }: ScopeNode): Pattern {
@@ -46,8 +18,8 @@ function coverOf({ prefix }: ScopeNode): Pattern {
 export class Registry {
   readonly root: ScopeNode = createScope(undefined, EMPTY, undefined);
   /** In order of registration, so a parent comes before its children. */
-  readonly scopes: ScopeNode[] = [];
-  readonly registrations: Registration[] = [];
+  readonly scopes: Set<ScopeNode> = new Set();
+  readonly registrations: Set<Registration> = new Set();
   readonly anyHost: VirtualHost;
   readonly hosts: HostTable<VirtualHost>;
   /** How many changes there have been, to any host. */
@@ -58,9 +30,9 @@ export class Registry {
 
   constructor(precedence: Precedence) {
     this.#precedence = precedence;
-    this.anyHost = this.#createVirtualHost();
+    this.anyHost = new VirtualHost(this.#precedence);
     this.hosts = new HostTable(this.anyHost);
-    this.add([], [this.root]);
+    this.add(this.root, [], [this.root]);
   }
 
   /** Goes up with each change that outdates the plans of `vhost`. Other hosts' changes do not. */
@@ -71,7 +43,7 @@ export class Registry {
   /** The virtual host of a host pattern, or the one for any host. */
   vhostOf(host: HostPattern | undefined): VirtualHost {
     let vhost = host ? this.hosts.get(host) : this.anyHost;
-    if (!vhost) this.hosts.add(host!, vhost = this.#createVirtualHost());
+    if (!vhost) this.hosts.add(host!, vhost = new VirtualHost(this.#precedence));
     return vhost;
   }
 
@@ -90,15 +62,23 @@ export class Registry {
     );
   }
 
-  checkOpen(): void {
+  /** Throws unless `scope` may be changed. */
+  checkOpen(scope: ScopeNode): void {
+    if (scope.parent && !this.scopes.has(scope)) {
+      throw new Error("this scope has been removed, make a new one");
+    }
     if (this.sealed) {
       throw new Error("route() has already copied this router, register before calling it");
     }
   }
 
-  /** Adds everything, or throws and adds nothing. */
-  add(registrations: readonly Registration[], scopes: readonly ScopeNode[] = []): void {
-    this.checkOpen();
+  /** Adds everything to the scope `to` or below it, or throws and adds nothing. */
+  add(
+    to: ScopeNode,
+    registrations: readonly Registration[],
+    scopes: readonly ScopeNode[] = [],
+  ): void {
+    this.checkOpen(to);
     // Start-up runs before any optimizing, where `forEach` is quicker than `for … of`.
     const routes: RegistryEntry[] = [];
     const interceptors: RegistryEntry[] = [];
@@ -121,66 +101,45 @@ export class Registry {
 
     registrations.forEach((registration) => {
       this.noteChange(registration.hosts);
-      registration.order = this.registrations.push(registration);
+      registration.order = this.changes;
+      this.registrations.add(registration);
+      registration.scope.registrations.push(registration);
       if (!registration.pattern) registration.scope.middleware.push(registration);
     });
-    routes.forEach((route) => {
-      const vhost = this.vhostOf(route.host);
-      vhost.routes.add(route);
-      vhost.conflicts.add(route);
-    });
+    routes.forEach((route) => this.vhostOf(route.host).addRoute(route));
     interceptors.forEach((interceptor) =>
       this.vhostOf(interceptor.host).interceptors.add(interceptor)
     );
     for (const scope of scopes) {
       this.noteChange(scope.hosts);
-      this.scopes.push(scope);
+      this.scopes.add(scope);
+      scope.parent?.children.add(scope);
       for (const entry of pushEntries([], scope, [ALL], coverOf(scope))) {
         this.vhostOf(entry.host).scopes.add(entry);
       }
     }
   }
 
-  #createVirtualHost(): VirtualHost {
-    return {
-      routes: new Table(this.#precedence),
-      interceptors: new Table(this.#precedence),
-      scopes: new Table(),
-      conflicts: new Conflicts(),
-      caseFixer: undefined,
-      changes: 0,
-    };
-  }
-}
-
-/** Pushes an entry for each host, method and variant. */
-function pushEntries<Owner extends Registration | ScopeNode>(
-  entries: RegistryEntry<Owner>[],
-  owner: Owner,
-  methods: readonly string[],
-  pattern: Pattern,
-): RegistryEntry<Owner>[] {
-  const variants = "kind" in owner && owner.kind === "middleware"
-    ? middlewareVariantsOf(pattern)
-    : variantsOf(pattern);
-  for (let i = 0; i < (owner.hosts?.length ?? 1); i++) {
-    const host = owner.hosts?.[i];
-    for (let j = 0; j < methods.length; j++) {
-      for (let k = 0; k < variants.length; k++) {
-        const variant = variants[k]!;
-        entries.push({
-          variant,
-          host,
-          path: undefined,
-          owner,
-          method: methods[j]!,
-          order: 0,
-          version: 0,
-          fixedPlan: undefined,
-          lastPlan: undefined,
-        });
+  /** Takes out `scope`, its children and all that they hold. Other hosts are not touched. */
+  remove(scope: ScopeNode): void {
+    if (!this.scopes.has(scope)) return;
+    this.checkOpen(scope);
+    scope.parent!.children.delete(scope);
+    const hosts = new Map<string | undefined, HostPattern | undefined>();
+    const gone = [scope];
+    for (const own of gone) {
+      this.scopes.delete(own);
+      own.children.forEach((child) => gone.push(child));
+      own.registrations.forEach((registration) => this.registrations.delete(registration));
+      for (const owner of [own, ...own.registrations]) {
+        for (const host of owner.hosts ?? [undefined]) hosts.set(host?.shape, host);
       }
     }
+    this.changes++;
+    hosts.forEach((host) => {
+      const vhost = this.vhostOf(host);
+      vhost.keep((own) => this.scopes.has(own));
+      if (vhost.isEmpty) this.hosts.delete(host!);
+    });
   }
-  return entries;
 }

@@ -6,6 +6,7 @@ import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
 import type { Variant } from "../pattern/variant.ts";
 import { internalsOf } from "../plan/plan.ts";
+import type { Settings } from "../plan/settings.ts";
 import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
 import type { Dispatcher } from "../run/dispatcher.ts";
 import { dispatchers, type Router } from "./router.ts";
@@ -24,6 +25,16 @@ export function withTraits<T extends object>(handler: T, traits: HandlerTraits):
 /** The parsed pattern of the route that is running, or `undefined` on a miss. */
 export function routeVariantOf(c: Context): Variant | undefined {
   return c.route && internalsOf(c).plan.paramSource.variant;
+}
+
+/** The request as it arrived, even if middleware has replaced `c.req.raw`. */
+export function serverRequestOf(c: Context): Request {
+  return internalsOf(c).request;
+}
+
+/** The options of the router that `c` belongs to. */
+export function settingsOf(c: Context): Settings {
+  return internalsOf(c).plan.app.settings;
 }
 
 /** The functions of `c.req.matchedRoutes`, with what the router knows of each. */

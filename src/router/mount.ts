@@ -2,7 +2,7 @@ import { badRequest } from "../context/http_exception.ts";
 import type { Handler, Untyped } from "../context/types.ts";
 import { type DispatchContext, internalsOf } from "../plan/plan.ts";
 import { named } from "../registry/traits.ts";
-import { initWithBody } from "../runtime/copy.ts";
+import { initWithBody, noteCopy } from "../runtime/copy.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { mountPrefixes, namesHost, strippedPrefix } from "../url/location.ts";
@@ -60,6 +60,7 @@ function sendCopy(
   const send = (init: RequestInit): Response | Promise<Response> => {
     const copy = requestFor(`${scheme}://${authority}/${segments.join("/")}${searchOf(url)}`, init);
     if (copy.headers.has("host")) copy.headers.set("host", authority);
+    noteCopy(copy, c.request);
     if (prefix && !namesHost(prefix)) mountPrefixes.set(copy, prefix);
     return fetch(copy, c.env, c.executionCtx);
   };

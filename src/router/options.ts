@@ -14,7 +14,7 @@ export interface RouterOptions extends RouteTreeOptions {
   fixPath?: boolean;
   /** Send what would be a 404 to the `/` route. Off by default. */
   rootFallback?: boolean;
-  /** Believe `X-Forwarded-Host` and `X-Forwarded-Prefix`. Off by default. */
+  /** Believe `X-Forwarded-Host`, `X-Forwarded-Prefix` and `X-Forwarded-For`. Off by default. */
   trustProxy?: boolean;
   /** How many resolutions to remember by method, host and path. The default, 0, is none. */
   cache?: number;
@@ -27,7 +27,7 @@ export interface RouterOptions extends RouteTreeOptions {
 const BOOLEAN = [true, false];
 
 /** Checks `options` and fills in the defaults. */
-export function settingsOf(options: RouterOptions): Settings {
+export function resolveOptions(options: RouterOptions): Settings {
   const known: Record<keyof RouterOptions, Accepted> = {
     ...TREE_OPTIONS,
     trailingSlash: ["redirect", "ignore", "strict"],

@@ -68,7 +68,7 @@ export class Registrar {
       }
       return route;
     });
-    this.#registry.add(routes);
+    this.#registry.add(this.#scope, routes);
     if (patterns) this.#latest = patterns[patterns.length - 1]!;
     this.#latestHosts = hosts;
   }
@@ -79,6 +79,7 @@ export class Registrar {
     const pattern = written &&
       join(this.#scope.prefix, written.source.endsWith("/") ? below(asPrefix(written)) : written);
     this.#registry.add(
+      this.#scope,
       checkFunctions(middleware).map((handler) =>
         this.#create("middleware", rule?.methods ?? [ALL], pattern, undefined, [handler], written)
       ),
@@ -90,13 +91,16 @@ export class Registrar {
   hook(rule: string, hooks: readonly (readonly [phase: string, hook: unknown])[]): void {
     const { methods, pattern, hosts } = parseRule(rule);
     if (hooks.length === 0) throw new TypeError("give a phase and a function");
-    this.#registry.add(hooks.map(([phase, hook]) => {
-      if (!PHASES.includes(phase as HookPhase)) {
-        const fix = /close$/i.test(phase) ? "afterOutput" : PHASES.join(", ");
-        throw new TypeError(`there is no phase "${phase}", use ${fix}`);
-      }
-      return this.#create(phase as HookPhase, methods, this.#pattern(pattern), hosts, [hook]);
-    }));
+    this.#registry.add(
+      this.#scope,
+      hooks.map(([phase, hook]) => {
+        if (!PHASES.includes(phase as HookPhase)) {
+          const fix = /close$/i.test(phase) ? "afterOutput" : PHASES.join(", ");
+          throw new TypeError(`there is no phase "${phase}", use ${fix}`);
+        }
+        return this.#create(phase as HookPhase, methods, this.#pattern(pattern), hosts, [hook]);
+      }),
+    );
   }
 
   child(prefix: string, hosts: Hosts, middleware: readonly unknown[]): Registrar {
@@ -109,7 +113,7 @@ export class Registrar {
     const own = middleware.map((handler) =>
       child.#create("middleware", [ALL], undefined, undefined, [handler])
     );
-    this.#registry.add(own, [scope]);
+    this.#registry.add(this.#scope, own, [scope]);
     return child;
   }
 
@@ -125,7 +129,9 @@ export class Registrar {
     const handler = options.replaceRequest === false
       ? mountOriginal(fetch)
       : mountCopy(fetch, prefix.segments.length);
-    this.#registry.add([this.#create("route", [ALL], below(prefix), undefined, [handler])]);
+    this.#registry.add(this.#scope, [
+      this.#create("route", [ALL], below(prefix), undefined, [handler]),
+    ]);
   }
 
   controller(text: string, controller: object, options: ControllerOptions): void {
@@ -142,12 +148,17 @@ export class Registrar {
     if (registrations.length === 0) {
       throw new TypeError(`it exposes no ${limit.join(" or ")} route`);
     }
-    this.#registry.add(registrations);
+    this.#registry.add(this.#scope, registrations);
+  }
+
+  remove(): void {
+    if (!this.#scope.parent) throw new TypeError("only a group or a domain can be removed");
+    this.#registry.remove(this.#scope);
   }
 
   answer(kind: "notFound" | "methodNotAllowed" | "onError", handler: unknown): void {
     checkFunctions([handler]);
-    this.#registry.checkOpen();
+    this.#registry.checkOpen(this.#scope);
     this.#registry.noteChange(this.#scope.hosts);
     Object.assign(this.#scope, { [kind]: handler });
   }

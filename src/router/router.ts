@@ -3,7 +3,7 @@ import { depthOf, PatternParser } from "../pattern/pattern.ts";
 import { type HookPhase, patternOf, type Registration } from "../registry/registration.ts";
 import { Dispatcher } from "../run/dispatcher.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
-import { type RouterOptions, settingsOf } from "./options.ts";
+import { resolveOptions, type RouterOptions } from "./options.ts";
 import { Registrar } from "./registrar.ts";
 import { Scope } from "./scope.ts";
 import type { GroupPath } from "./signatures.ts";
@@ -56,7 +56,7 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
 
   /** Makes an empty router. An unknown option or value throws. */
   constructor(options: RouterOptions = {}) {
-    const dispatcher = new Dispatcher(settingsOf(options));
+    const dispatcher = new Dispatcher(resolveOptions(options));
     const { registry } = dispatcher;
     super(new Registrar(registry, new PatternParser(options.checks), registry.root));
     dispatchers.set(this, dispatcher);
@@ -87,7 +87,7 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
 
   /** What is registered, in order: one line for each host and method. */
   get routes(): readonly RouteInfo[] {
-    return Object.freeze(dispatchers.get(this)!.registry.registrations.flatMap(linesOf));
+    return Object.freeze([...dispatchers.get(this)!.registry.registrations].flatMap(linesOf));
   }
 }
 

@@ -224,6 +224,14 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     return this;
   }
 
+  /**
+   * Takes this group or domain out of its router, with its children and all that was registered on
+   * them. That includes their middleware with patterns, which may guard other scopes' routes.
+   */
+  remove(): void {
+    attempt("remove this scope", undefined, () => this.#registrar.remove());
+  }
+
   /** Sets the answer to a 404 in this scope and those of its children that have none. */
   notFound(handler: NotFoundHandler<E> | HonoNotFound): this {
     return this.#answer("notFound", handler);

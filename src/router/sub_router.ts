@@ -23,13 +23,13 @@ export function copyRouter(
     copies.set(scope, { ...copy, notFound, methodNotAllowed, onError });
   }
   const whole = copies.get(source.root)!.prefix;
-  const registrations = source.registrations.map((registration) => ({
+  const registrations = [...source.registrations].map((registration) => ({
     ...registration,
     scope: copies.get(registration.scope)!,
     pattern: registration.pattern && join(whole, registration.pattern),
     hosts: hostsWithin(parent, registration.hosts),
   }));
-  target.add(registrations, [...copies.values()]);
+  target.add(parent, registrations, [...copies.values()]);
   source.sealed = true;
 }
 

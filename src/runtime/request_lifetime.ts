@@ -1,4 +1,5 @@
 /** What becomes of a request once its response is on the way. */
+import { peerOf } from "./peer.ts";
 
 /** The third argument of `fetch` on Workers. */
 export interface ExecutionContext {
@@ -15,9 +16,10 @@ export const STAND_IN_CONTEXT: ExecutionContext = {
 };
 
 /** Deno and Bun free these parts with the request, unless someone has asked for them before. */
-export function keepReadable(request: Request): void {
+export function keepReadable(request: Request, env: unknown): void {
   void request.url;
   void request.headers;
+  peerOf(request, env);
 }
 
 /**

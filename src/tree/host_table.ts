@@ -1,10 +1,11 @@
 import { DASH, DOT } from "../pattern/char_codes.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
+import { SteadyMap } from "./steady_map.ts";
 
 /** A node of a tree of labels, read from the right. A capture's text is `{}`, a wildcard's `*`. */
 interface Label<T> {
   readonly text: string;
-  readonly children: Map<string, Label<T>>;
+  readonly children: SteadyMap<Label<T>>;
   /** Its child, if it has just one. */
   only: Label<T> | undefined;
   /** The value of the pattern that ends here, and then the value for any host. */
@@ -16,7 +17,7 @@ export class HostTable<T> {
   /** The value for any host, which comes last. */
   readonly #last: T;
   /** Each value, and then `#last`. An exact host is its own shape. */
-  readonly #byShape = new Map<string, readonly T[]>();
+  readonly #byShape = new SteadyMap<readonly T[]>();
   /** The patterns with a capture or a wildcard. */
   readonly #root = createLabel<T>("");
   #exactCount = 0;
@@ -35,15 +36,32 @@ export class HostTable<T> {
 
   add({ shape }: HostPattern, value: T): void {
     const values = [value, this.#last];
-    this.#byShape.set(shape, values);
+    this.#byShape.add(shape, values);
     if (!/[*{]/.test(shape)) return void this.#exactCount++;
     let node = this.#root;
     for (const text of shape.split(".").reverse()) {
-      const child = node.children.get(text) ?? createLabel(text);
-      node.only = node.children.set(text, child).size === 1 ? child : undefined;
+      let child = node.children.get(text);
+      if (!child) node.children.add(text, child = createLabel(text));
+      node.only = node.children.size === 1 ? child : undefined;
       node = child;
     }
     node.values = values;
+  }
+
+  delete({ shape }: HostPattern): void {
+    this.#byShape.delete(shape);
+    if (!/[*{]/.test(shape)) return void this.#exactCount--;
+    const labels = shape.split(".");
+    // Gives whether nothing is left at or below `node`.
+    const prune = (node: Label<T>): boolean => {
+      const { children } = node;
+      const text = labels.pop();
+      if (text === undefined) node.values = undefined;
+      else if (prune(children.get(text)!)) children.delete(text);
+      node.only = children.size === 1 ? children.values()[0] : undefined;
+      return !node.values && children.size === 0;
+    };
+    prune(this.#root);
   }
 
   /** The values whose pattern matches a normalized host, most specific first. */
@@ -88,12 +106,12 @@ export class HostTable<T> {
   }
 
   values(): T[] {
-    return [...this.#byShape.values()].map(([value]) => value!);
+    return this.#byShape.values().map(([value]) => value!);
   }
 }
 
 function createLabel<T>(text: string): Label<T> {
-  return { text, children: new Map(), only: undefined, values: undefined };
+  return { text, children: new SteadyMap(), only: undefined, values: undefined };
 }
 
 /** Whether this is a lower-case letter, a digit or a dash. */

@@ -42,6 +42,14 @@ export class Table<T extends Entry> {
     if (this.#trees.size > 0) this.#trees.forEach((tree, method) => addTo(tree, method, entry));
   }
 
+  /** Empties the table, and gives the entries that it had. */
+  clear(): T[] {
+    this.methods.clear();
+    this.#trees.clear();
+    this.#get = undefined;
+    return this.entries.splice(0);
+  }
+
   /** The most specific entry that matches. */
   find(method: string, path: string): T | undefined {
     if (this.#byDepth) return this.findAll(method, path, false)[0];

@@ -2,10 +2,24 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join, resolve } from "node:path";
 import { run, RUNTIMES, serve, tool } from "./servers.ts";
 
+for (const runtime of RUNTIMES) {
+  Deno.test(`${runtime}: @hono/otel names a span by its route, and @hono/trpc-server answers`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/otel_trpc.ts");
+    assertEquals((await server.send("GET /users/7")).summary, "200 user");
+    assertEquals(JSON.parse((await server.send("GET /spans")).body), [[
+      "GET /users/:id",
+      "/users/:id",
+    ]]);
+    const json = { "Content-Type": "application/json" };
+    assertEquals((await server.send("GET /api/rpc/get?input=2")).body, '{"result":{"data":4}}');
+    assertEquals((await server.send("POST /api/rpc/set", json, "3")).body, '{"result":{"data":6}}');
+  });
+}
+
 // prom-client needs Node's own modules, so it does not run in a plain Worker.
 for (const runtime of ["deno", "bun"]) {
   Deno.test(`${runtime}: @hono/prometheus labels a request with its route`, async () => {
-    await using server = await serve(runtime, "tests/e2e/apps/metrics.ts");
+    await using server = await serve(runtime, "tests/e2e/apps/prometheus.ts");
     await server.send("GET /users/7");
     assertStringIncludes((await server.send("GET /metrics")).body, 'route="/users/:id"');
   });

@@ -10,9 +10,14 @@ const WALK = [
   ["nobody", "GET /", {}, "404 No such tenant"],
   ["acme", "GET /%61dmin/notes/0", {}, "401 Send the tenant's token"],
   ["globex", "GET /admin/notes/0", TOKEN, "401 Send the tenant's token"],
-  ["acme", "POST /admin/notes", TOKEN, '201 {"index":1}', '{"note":"Hello"}'],
+  ["acme", "POST /admin/notes", TOKEN, "201 /admin/notes/1", '{"note":"Hello"}'],
   ["acme", "POST /admin/notes", TOKEN, '400 "note" must be text', "null"],
   ["acme", "GET /admin/notes/1", TOKEN, '200 {"note":"Hello"}'],
+  ["acme", "GET /admin/search", TOKEN, "426 426 Upgrade Required"],
+  ["acme", "PUT /admin/alias/old", TOKEN, '200 {"host":"old.acme.localhost"}'],
+  ["old.acme", "GET /", {}, "200 Welcome to Acme"],
+  ["acme", "PUT /admin/alias/new", TOKEN, '200 {"host":"new.acme.localhost"}'],
+  ["new.acme", "GET /", {}, "200 Welcome to Acme"],
 ];
 
 async function walk(server) {
@@ -24,7 +29,7 @@ async function walk(server) {
     }, body);
     assertEquals(response.summary, summary, `${name}: ${line}`);
   }
-  await until("the hook has logged", () => server.output.includes("200 GET / (file)"));
+  await until("the hook has logged", () => server.output.includes("127.0.0.1 200 GET / (file)"));
 }
 
 for (

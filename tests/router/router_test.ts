@@ -11,13 +11,17 @@ test("the package exports these values and no others", () => {
     "RouteTree",
     "Router",
     "asHono",
+    "clientAddress",
     "cors",
     "explain",
     "formatRoutes",
     "formatTree",
     "honoDifferences",
     "honoRoutes",
+    "link",
     "serveStatic",
+    "upgradeWebSocket",
+    "websocket",
   ]);
 });
 

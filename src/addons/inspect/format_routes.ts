@@ -4,8 +4,8 @@ import { serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { STAR } from "../../pattern/pattern.ts";
 import { type Variant, variantsOf } from "../../pattern/variant.ts";
+import type { RegistryEntry } from "../../registry/entries.ts";
 import type { Registration } from "../../registry/registration.ts";
-import type { RegistryEntry } from "../../registry/registry.ts";
 import { dispatcherOf, linesOf, scopeChain } from "../../router/addon_api.ts";
 import type { Router } from "../../router/router.ts";
 import { shapeKey } from "../../tree/duplicates.ts";
@@ -37,7 +37,7 @@ export function formatRoutes(app: Router<Untyped, Untyped>): string {
     append(lines, lineKey(route.owner, route.method, route.host?.source), route);
   }
 
-  const rows = registry.registrations.flatMap((registration) => {
+  const rows = [...registry.registrations].flatMap((registration) => {
     const idle = registration.kind === "middleware" && !coversRoute(registration, routes);
     return linesOf(registration).map(({ host, method, priority, pattern, handler, kind }) => {
       const variants = lines.get(lineKey(registration, method, host)) ?? [];

@@ -1,6 +1,6 @@
 import type { Untyped } from "../../context/types.ts";
 import { CAPTURE, CHECKED_CAPTURE, FIELDS, LITERAL, WILDCARD } from "../../pattern/segment.ts";
-import type { RegistryEntry } from "../../registry/registry.ts";
+import type { RegistryEntry } from "../../registry/entries.ts";
 import { dispatcherOf } from "../../router/addon_api.ts";
 import type { Router } from "../../router/router.ts";
 import type { Node } from "../../tree/node.ts";

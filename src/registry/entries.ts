@@ -1,0 +1,49 @@
+import type { ParamSource } from "../context/param_source.ts";
+import type { PlanInfo } from "../context/plan_info.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+import { middlewareVariantsOf, variantsOf } from "../pattern/variant.ts";
+import type { Entry } from "../tree/entry.ts";
+import type { Registration, ScopeNode } from "./registration.ts";
+
+/** What a table holds: one method, host and variant of a registration or a scope. */
+export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource {
+  readonly owner: Owner;
+  /** The version of its virtual host at which `fixedPlan` was worked out. */
+  version: number;
+  /** The plan of every request to a route, if the patterns prove that there is just one. */
+  fixedPlan: PlanInfo | undefined;
+  /** The latest plan about this entry, for a next request that turns out to need the same. */
+  lastPlan: PlanInfo | undefined;
+}
+
+/** Pushes an entry for each host, method and variant. */
+export function pushEntries<Owner extends Registration | ScopeNode>(
+  entries: RegistryEntry<Owner>[],
+  owner: Owner,
+  methods: readonly string[],
+  pattern: Pattern,
+): RegistryEntry<Owner>[] {
+  const variants = "kind" in owner && owner.kind === "middleware"
+    ? middlewareVariantsOf(pattern)
+    : variantsOf(pattern);
+  for (let i = 0; i < (owner.hosts?.length ?? 1); i++) {
+    const host = owner.hosts?.[i];
+    for (let j = 0; j < methods.length; j++) {
+      for (let k = 0; k < variants.length; k++) {
+        const variant = variants[k]!;
+        entries.push({
+          variant,
+          host,
+          path: undefined,
+          owner,
+          method: methods[j]!,
+          order: 0,
+          version: 0,
+          fixedPlan: undefined,
+          lastPlan: undefined,
+        });
+      }
+    }
+  }
+  return entries;
+}

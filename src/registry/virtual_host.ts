@@ -1,0 +1,48 @@
+import type { CaseFixer } from "../tree/case_fixer.ts";
+import type { Precedence } from "../tree/entry.ts";
+import { Table } from "../tree/table.ts";
+import { Conflicts } from "./conflicts.ts";
+import type { RegistryEntry } from "./entries.ts";
+import type { ScopeNode } from "./registration.ts";
+
+/** Everything that is registered for one host pattern, or for any host. */
+export class VirtualHost {
+  readonly routes: Table<RegistryEntry>;
+  /** Middleware with a pattern, and hooks. */
+  readonly interceptors: Table<RegistryEntry>;
+  /** What each scope's prefix covers, for choosing the owner of a 404. */
+  readonly scopes: Table<RegistryEntry<ScopeNode>> = new Table();
+  conflicts: Conflicts = new Conflicts();
+  /** Made when the option `fixPath` first needs it. */
+  caseFixer: CaseFixer | undefined;
+  /** How many changes have concerned it. */
+  changes = 0;
+
+  constructor(precedence: Precedence) {
+    this.routes = new Table(precedence);
+    this.interceptors = new Table(precedence);
+  }
+
+  get isEmpty(): boolean {
+    return [this.routes, this.interceptors, this.scopes].every(({ entries }) =>
+      entries.length === 0
+    );
+  }
+
+  addRoute(route: RegistryEntry): void {
+    this.routes.add(route);
+    this.conflicts.add(route);
+  }
+
+  /** Drops the entries of every scope that does not stay. */
+  keep(stays: (scope: ScopeNode) => boolean): void {
+    this.changes++;
+    this.conflicts = new Conflicts();
+    this.caseFixer = undefined;
+    for (const route of this.routes.clear()) if (stays(route.owner.scope)) this.addRoute(route);
+    for (const entry of this.interceptors.clear()) {
+      if (stays(entry.owner.scope)) this.interceptors.add(entry);
+    }
+    for (const entry of this.scopes.clear()) if (stays(entry.owner)) this.scopes.add(entry);
+  }
+}

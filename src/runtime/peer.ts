@@ -1,0 +1,33 @@
+/** The address of a request's peer, which each runtime gives in its own way. */
+import { originalOf } from "./copy.ts";
+
+/** The second argument of `fetch` on Deno, on Bun, and under `@hono/node-server`. */
+interface ServerEnv {
+  remoteAddr?: { hostname?: string };
+  requestIP?(request: Request): { address: string } | null;
+  incoming?: { socket?: { remoteAddress?: string } };
+}
+
+/** Deno and Bun forget the peer once they have answered, so the first answer is kept. */
+const peers = /* @__PURE__ */ new WeakMap<Request, string | undefined>();
+
+/** The peer's address as the runtime spells it. */
+export function peerOf(request: Request, env: unknown): string | undefined {
+  request = originalOf(request);
+  if (!peers.has(request)) peers.set(request, ask(request, env as ServerEnv | undefined));
+  return peers.get(request);
+}
+
+function ask(request: Request, env: ServerEnv | undefined): string | undefined {
+  // Cloudflare sets this header. Anywhere else, a client can.
+  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") {
+    return request.headers.get("cf-connecting-ip") ?? undefined;
+  }
+  try {
+    return env?.requestIP?.(request)?.address ?? env?.remoteAddr?.hostname ??
+      env?.incoming?.socket?.remoteAddress;
+  } catch {
+    // The request is over.
+    return undefined;
+  }
+}

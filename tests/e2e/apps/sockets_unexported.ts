@@ -1,0 +1,3 @@
+import app from "./sockets.ts";
+
+export default { fetch: app.fetch };

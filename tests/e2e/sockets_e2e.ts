@@ -1,0 +1,144 @@
+import { assertEquals } from "@std/assert";
+import { RUNTIMES, serve, until } from "./servers.ts";
+
+const HANDSHAKE = {
+  Connection: "Upgrade",
+  Upgrade: "websocket",
+  "Sec-WebSocket-Version": "13",
+  "Sec-WebSocket-Key": "dGhlIHNhbXBsZSBub25jZQ==",
+};
+
+/** A client whose `next()` gives each message in turn, and at last the close code and reason. */
+function connect(server, path, protocols) {
+  const socket = new WebSocket(`ws://127.0.0.1:${server.port}${path}`, protocols);
+  const events = [];
+  socket.binaryType = "arraybuffer";
+  socket.onmessage = ({ data }) =>
+    events.push(typeof data === "string" ? data : [...new Uint8Array(data)]);
+  socket.onclose = ({ code, reason }) => events.push(`closed ${code} ${reason}`.trim());
+  const next = () =>
+    until(`an event on ${path}`, () => events.length > 0).then(() => events.shift());
+  return {
+    socket,
+    next,
+    ask: (data) => (socket.send(data), next()),
+    async [Symbol.asyncDispose]() {
+      socket.close();
+      await until("the socket closes", () => socket.readyState === WebSocket.CLOSED);
+    },
+  };
+}
+
+for (const runtime of RUNTIMES) {
+  Deno.test(`${runtime}: WebSockets and the client's address`, async (t) => {
+    await using server = await serve(runtime, "tests/e2e/apps/sockets.ts");
+    // Only Cloudflare's own network sets the header that a Worker reads.
+    const peer = runtime === "workerd" ? "" : "127.0.0.1";
+    const logOf = async (id, last = /^close/) => {
+      let lines;
+      await until(
+        `${id} is logged`,
+        async () =>
+          last.test((lines = JSON.parse((await server.send(`GET /log/${id}`)).body)).at(-1) ?? ""),
+      );
+      return lines;
+    };
+
+    await t.step("text and bytes go both ways, and c.req stays readable", async () => {
+      for (const [prefix, seen] of [["/rooms", "/rooms"], ["/mounted", ""]]) {
+        await using client = connect(server, `${prefix}/a`);
+        assertEquals(await client.next(), "open null");
+        assertEquals(await client.ask("é"), `é,a,${seen}/a,13,${peer}`);
+        assertEquals(await client.ask(new Uint8Array([1, 2, 3])), [2, 1]);
+      }
+    });
+
+    await t.step("a close code and reason arrive from either side", async () => {
+      for (
+        const [id, args, line] of [["coded", [4000, "done"], "close 4000 done 3"], [
+          "plain",
+          [],
+          "close 1005  3",
+        ]]
+      ) {
+        await using client = connect(server, `/rooms/a?id=${id}`);
+        await client.next();
+        client.socket.close(...args);
+        assertEquals(await logOf(id), [line]);
+      }
+      await using client = connect(server, "/rooms/a?id=server");
+      await client.next();
+      assertEquals(await client.ask("bye"), "closed 4001 as asked");
+      assertEquals(await logOf("server"), ["close 4001 as asked 3"]);
+    });
+
+    await t.step("a lost connection is an error and the code 1006", async () => {
+      const socket = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
+      const fields = Object.entries(HANDSHAKE).map((pair) => `${pair.join(": ")}\r\n`).join("");
+      await socket.write(
+        new TextEncoder().encode(`GET /rooms/a?id=lost HTTP/1.1\r\nHost: h.test\r\n${fields}\r\n`),
+      );
+      await socket.read(new Uint8Array(1000));
+      socket.close();
+      assertEquals(await logOf("lost"), ["error", "close 1006  3"]);
+    });
+
+    await t.step("a throw is logged, and closes that socket alone", async () => {
+      await using failing = connect(server, "/rooms/a?id=throw");
+      await using other = connect(server, "/rooms/b");
+      await Promise.all([failing.next(), other.next()]);
+      assertEquals(await failing.ask("throw"), "closed 1011");
+      assertEquals(await logOf("throw"), ["error", "close 1011  3"]);
+      assertEquals(await other.ask("x"), `x,b,/rooms/b,13,${peer}`);
+      await until("the error is logged", () => server.output.includes("thrown in a callback"));
+    });
+
+    await t.step("a subprotocol is chosen by the client, the option or a header", async () => {
+      for (
+        const [path, protocol] of [["/rooms/a", "v1"], ["/versions/a", "v2"], [
+          "/rooms/a?choose=v3",
+          "v3",
+        ]]
+      ) {
+        await using client = connect(server, path, ["v1", "v2", "v3"]);
+        assertEquals([await client.next(), client.socket.protocol], [`open ${protocol}`, protocol]);
+      }
+    });
+
+    await t.step(
+      "a guard or the route refuses an upgrade, and a plain request gets 426",
+      async () => {
+        const answers = [
+          await server.send("GET /rooms/%73ecret", HANDSHAKE),
+          await server.send("GET /rooms/a?refuse=1", HANDSHAKE),
+          await server.send("GET /versions/a", { ...HANDSHAKE, "Sec-WebSocket-Protocol": "v9" }),
+          await server.send("GET /rooms/a"),
+          await server.send("HEAD /rooms/a"),
+        ];
+        assertEquals(answers.map(({ status }) => status), [403, 409, 400, 426, 426]);
+      },
+    );
+
+    await t.step(
+      "the address is the peer's: in a handler, under a mount and after the response",
+      async () => {
+        const headers = { "CF-Connecting-IP": "192.0.2.1", "X-Forwarded-For": "192.0.2.2" };
+        const address = peer || "192.0.2.1";
+        for (const path of ["/address", "/mounted/address"]) {
+          assertEquals((await server.send(`GET ${path}`, headers)).body, address);
+        }
+        await server.send("GET /quiet?id=hook", headers);
+        assertEquals(await logOf("hook", /./), [address]);
+      },
+    );
+  });
+}
+
+Deno.test("bun: without the websocket export, the error says what to write", async () => {
+  await using server = await serve("bun", "tests/e2e/apps/sockets_unexported.ts");
+  assertEquals((await server.send("GET /rooms/a", HANDSHAKE)).status, 500);
+  await until(
+    "it is logged",
+    () => server.output.includes("export default { fetch: app.fetch, websocket }"),
+  );
+});
