@@ -1,14 +1,18 @@
 // Builds dist/: the declarations, and all the code as one ES module with a source map. One file
 // loads several times faster than many, and a bundler still drops what an app leaves unused.
 import { buildSync } from "esbuild";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, run } from "./tools.mjs";
 
 const dist = join(ROOT, "dist");
 const linkToJs = (code) => code.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"');
 
-rmSync(dist, { recursive: true, force: true });
+// Everything goes except mod.ts, which is written by hand.
+mkdirSync(dist, { recursive: true });
+for (const name of readdirSync(dist)) {
+  if (name !== "mod.ts") rmSync(join(dist, name), { recursive: true });
+}
 run("tsc", ["--declaration", "--emitDeclarationOnly", "--noEmit", "false", "--outDir", dist]);
 for (
   const file of readdirSync(dist, { recursive: true }).filter((file) => file.endsWith(".d.ts"))

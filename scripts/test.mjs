@@ -1,10 +1,15 @@
 // `npm test` runs the default steps; `npm test -- bun e2e` runs those named.
 import process from "node:process";
-import { install, run, TYPESCRIPT5 } from "./tools.mjs";
+import { install, run, runBriefly, TYPESCRIPT5 } from "./tools.mjs";
 
 const deno = (...args) => run("deno", args);
 const denoTest = (...args) =>
-  deno("test", "--quiet", "--import-map=tests/import_map.json", ...args);
+  runBriefly("deno", ["test", "--import-map=tests/import_map.json", ...args]);
+/** Runs tests that start other programs. */
+const outside = (files) => {
+  install(TYPESCRIPT5);
+  denoTest("--no-check", "--allow-all", files);
+};
 const script = (file) => run(process.execPath, [file]);
 
 const DEFAULT_STEPS = {
@@ -15,21 +20,18 @@ const DEFAULT_STEPS = {
     deno("check", "--quiet", "mod.ts", "examples");
   },
   types: () => run("tsc", ["--project", "tests/types"]),
-  deno: () => denoTest("--no-check", "--reporter=dot", "tests"),
-  bun: () => run("bun", ["test", "--only-failures", "--timeout=60000"]),
+  // As a user types them, apart from the import map.
+  deno: () => denoTest(),
+  bun: () => run("bun", ["test", "--only-failures"]),
   workerd: () => script("scripts/test_workerd.mjs"),
-  e2e() {
-    install(TYPESCRIPT5);
-    denoTest("--no-check", "--allow-all", "tests/e2e/*_e2e.ts");
-  },
-  docs: () =>
-    denoTest("--doc", "--allow-read", "--reporter=dot", "README.md", "docs", "mod.ts", "src"),
+  e2e: () => outside("tests/e2e/*_e2e.ts"),
+  docs: () => outside("tests/e2e/docs.ts"),
 };
 
 const STEPS = {
   ...DEFAULT_STEPS,
-  package: () => denoTest("--no-check", "--allow-all", "tests/e2e/package.ts"),
-  browser: () => denoTest("--no-check", "--allow-all", "tests/e2e/browser.ts"),
+  package: () => outside("tests/e2e/package.ts"),
+  browser: () => outside("tests/e2e/browser.ts"),
   fuzz: () =>
     deno("run", "--import-map=tests/import_map.json", "--allow-env", "tests/fuzz/long.ts"),
 };

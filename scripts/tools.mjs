@@ -28,6 +28,15 @@ export function run(command, args, options = {}) {
   process.exit(result.status ?? 1);
 }
 
+/** As `run`, but prints only the last line of a command that succeeds. */
+export function runBriefly(command, args) {
+  const options = { cwd: ROOT, env: ENV, encoding: "utf8", maxBuffer: 1e8 };
+  const { status, stdout, stderr, error } = spawnSync(command, args, options);
+  if (status === 0) return console.log(stdout.trim().split("\n").at(-1));
+  console.error(`${stdout}${stderr}Failed: ${command} ${args.join(" ")}`, error?.message ?? "");
+  process.exit(status ?? 1);
+}
+
 /** Installs the package in `folder`, unless each of its tools is there in the pinned version. */
 export function install(folder = ROOT) {
   const read = (...path) => JSON.parse(readFileSync(join(folder, ...path, "package.json"), "utf8"));

@@ -36,13 +36,12 @@ export interface CorsOptions {
  *
  * @example
  * ```ts
- * import { assertEquals } from "@std/assert";
  * import { cors, Router } from "wayfork";
  *
  * const app = new Router().use(cors()).get("/items", (c) => c.json([]));
  *
  * const response = await app.request("/items", { headers: { origin: "https://example.com" } });
- * assertEquals(response.headers.get("access-control-allow-origin"), "*");
+ * response.headers.get("access-control-allow-origin"); // => "*"
  * ```
  */
 export function cors(

@@ -147,7 +147,9 @@ function searchFor(query: LinkQuery): string {
   const pairs = query instanceof URLSearchParams
     ? query
     : Object.entries(query).flatMap(([key, values]) =>
-      [values ?? []].flat().map((value) => [key, textOf(value, `the query's "${key}"`)])
+      [values ?? []].flat().map((
+        value,
+      ): [string, string] => [key, textOf(value, `the query's "${key}"`)])
     );
   const search = `${new URLSearchParams(pairs)}`;
   return search && `?${search}`;

@@ -3,8 +3,14 @@ import {
   keepReadable,
   STAND_IN_CONTEXT,
 } from "../runtime/request_lifetime.ts";
-import { isPlainBodyUsed, jsonResponse, stringify } from "../runtime/responses.ts";
+import {
+  isPlainBodyUsed,
+  jsonResponse,
+  type ResponseBody,
+  stringify,
+} from "../runtime/responses.ts";
 import { canonicalPath } from "../url/path.ts";
+import { allowsBody } from "./create_response.ts";
 import { Extras } from "./extras.ts";
 import { renderHtml } from "./html.ts";
 import type { PlanInfo } from "./plan_info.ts";
@@ -183,7 +189,13 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     if (this.isPlain(init, headers) && typeof value === "object") {
       return this.plain = jsonResponse(value);
     }
-    return this.make(stringify(value), init, headers, "application/json");
+    const status = typeof init === "number" ? init : init?.status ?? this.responder.status;
+    return this.make(
+      allowsBody(status) ? stringify(value) : null,
+      init,
+      headers,
+      "application/json",
+    );
   }
 
   html(html: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
@@ -215,11 +227,11 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     return this.extras.layout;
   }
 
-  body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {
+  body(body: ResponseBody, init?: StatusOrInit, headers?: HeaderRecord): Response {
     return this.make(body, init, headers);
   }
 
-  newResponse(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response {
+  newResponse(body: ResponseBody, init?: StatusOrInit, headers?: HeaderRecord): Response {
     return this.make(body, init, headers);
   }
 
@@ -234,7 +246,7 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
   }
 
   private make(
-    body: BodyInit | null,
+    body: ResponseBody,
     init?: StatusOrInit,
     headers?: HeaderRecord,
     type?: string,

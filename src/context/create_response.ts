@@ -1,6 +1,14 @@
 import { responseLike } from "../runtime/copy.ts";
-import { responseWith } from "../runtime/responses.ts";
+import { type ResponseBody, responseWith } from "../runtime/responses.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
+
+const OF_OTHER_BODY = [
+  "content-encoding",
+  "transfer-encoding",
+  "content-range",
+  "content-digest",
+  "etag",
+];
 
 /** Whether a response with this status may have a body. */
 export function allowsBody(status: number | undefined): boolean {
@@ -12,7 +20,7 @@ export function allowsBody(status: number | undefined): boolean {
  * then those in `init`: each beats the ones before it.
  */
 export function createResponse(
-  body: BodyInit | null,
+  body: ResponseBody,
   init: ResponseInit | undefined,
   status: number | undefined,
   earlier: Headers | undefined,
@@ -33,7 +41,9 @@ export function createResponse(
     : { status };
   const response = responseWith(body, rest, earlier, type);
   if (init?.headers) {
-    for (const [name, value] of new Headers(init.headers)) override(response.headers, name, value);
+    for (const [name, value] of new Headers(init.headers as Headers)) {
+      override(response.headers, name, value);
+    }
   }
   return response;
 }
@@ -41,23 +51,21 @@ export function createResponse(
 /** With the status and headers of `model`, except those that describe the model's own body. */
 function createLike(
   model: Response,
-  body: BodyInit | null,
+  body: ResponseBody,
   earlier: Headers | undefined,
   type: string | undefined,
 ): Response {
   const response = responseLike(model, body);
   const { headers } = response;
   if (body !== model.body) headers.delete("content-length");
+  if (type) { for (const name of OF_OTHER_BODY) headers.delete(name); }
   if (earlier) {
     carryOver(earlier, headers, "new");
     carryType(earlier, headers);
+    if (type) headers.delete("content-encoding");
     setCookies(headers, [...earlier.getSetCookie(), ...headers.getSetCookie()]);
   }
-  if (type) {
-    headers.set("content-type", type);
-    headers.delete("content-encoding");
-    headers.delete("transfer-encoding");
-  }
+  if (type) headers.set("content-type", type);
   return response;
 }
 

@@ -16,14 +16,13 @@ export interface HTTPExceptionOptions {
  *
  * @example
  * ```ts
- * import { assertEquals } from "@std/assert";
  * import { HTTPException, Router } from "wayfork";
  *
  * const app = new Router().get("/", () => {
  *   throw new HTTPException(401, { message: "Sign in first" });
  * });
  *
- * assertEquals((await app.request("/")).status, 401);
+ * (await app.request("/")).status; // => 401
  * ```
  */
 export class HTTPException extends Error {

@@ -1,4 +1,5 @@
 import { isUpgrade } from "../runtime/copy.ts";
+import type { ResponseBody } from "../runtime/responses.ts";
 import { copyResponse, createResponse } from "./create_response.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 import type { HeaderRecord, StatusOrInit } from "./types.ts";
@@ -33,6 +34,8 @@ export class Responder {
   #made: Response | undefined;
   /** The cookies that `#made` started from. `undefined` while no header can have changed since. */
   #cookiesWhenMade: string[] | undefined;
+  /** How many of the cookies set so far a helper has put on a response, before more were set. */
+  #cookiesHandedOut = 0;
   /** A WebSocket upgrade. It is sent in place of its copy in `#response`. */
   #upgrade: Response | undefined;
 
@@ -74,7 +77,7 @@ export class Responder {
 
   /** Makes a helper's response. `replaces` says that the request has a response already. */
   make(
-    body: BodyInit | null,
+    body: ResponseBody,
     init: StatusOrInit | undefined,
     record: HeaderRecord | undefined,
     type: string | undefined,
@@ -95,8 +98,10 @@ export class Responder {
 
   noteMade(response: Response): Response {
     // The headers of `c.res` can change at any time, unseen.
-    this.#cookiesWhenMade = this.#response?.headers.getSetCookie();
-    return this.#made = response;
+    this.#made = response;
+    this.#cookiesWhenMade = undefined;
+    if (this.#response) this.#beforeChange();
+    return response;
   }
 
   /** Makes `response` the request's. `replaces` says that it had one already. */
@@ -105,7 +110,7 @@ export class Responder {
     const made = response === this.#made;
     const earlier = made && !this.#cookiesWhenMade ? undefined : this.headers;
     if (earlier) {
-      const cookies = this.#cookiesOf(response, earlier.getSetCookie());
+      const cookies = this.#cookiesOf(response, earlier.getSetCookie(), replaces);
       const winner = made || giver === "hook" || !this.#response ? "new" : "earlier";
       if (!made) response = this.#copy(response);
       carryOver(earlier, response.headers, winner);
@@ -129,19 +134,30 @@ export class Responder {
   }
 
   /** The cookies of `response` and those set on the context, in the order in which they were set. */
-  #cookiesOf(response: Response, earlier: string[]): string[] {
+  #cookiesOf(response: Response, earlier: string[], replaces: boolean): string[] {
     const own = response.headers.getSetCookie();
-    if (response !== this.#made) return [...earlier, ...own];
-    const firstNew = earlier.findIndex((cookie, i) => cookie !== this.#cookiesWhenMade![i]);
-    return firstNew < 0 ? own : [...own, ...earlier.slice(firstNew)];
+    if (response === this.#made) {
+      return [...own, ...earlier.slice(sharedStart(earlier, this.#cookiesWhenMade!))];
+    }
+    // It may be a copy of `c.res` or of a helper's response. What it copied is not set again.
+    const copied = sharedStart(own, replaces ? earlier : earlier.slice(0, this.#cookiesHandedOut));
+    return [...earlier, ...own.slice(copied)];
   }
 
   #beforeChange(): void {
-    if (this.#made) this.#cookiesWhenMade ??= this.headers?.getSetCookie() ?? [];
+    if (!this.#made || this.#cookiesWhenMade) return;
+    this.#cookiesWhenMade = this.headers?.getSetCookie() ?? [];
+    this.#cookiesHandedOut = this.#cookiesWhenMade.length;
   }
 
   #copy(response: Response): Response {
     if (isUpgrade(response)) this.#upgrade ??= response;
     return copyResponse(response);
   }
+}
+
+/** How many items at the start of two lists are equal. */
+function sharedStart(a: readonly string[], b: readonly string[]): number {
+  const first = a.findIndex((item, i) => item !== b[i]);
+  return first < 0 ? a.length : first;
 }

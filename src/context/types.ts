@@ -5,6 +5,7 @@
  */
 import type { AnyParams, ParamsOf } from "../pattern/param_types.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
+import type { ResponseBody } from "../runtime/responses.ts";
 
 /** A value from outside whose type nobody declared. It is `any` so that Hono programs compile. */
 // deno-lint-ignore no-explicit-any
@@ -164,9 +165,9 @@ export interface ContextOf<Bindings, Variables, Params, Valid> {
   /** The layout set so far. */
   getLayout(): Layout | undefined;
   /** A response with any body. */
-  body(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  body(body: ResponseBody, init?: StatusOrInit, headers?: HeaderRecord): Response;
   /** The same as {@linkcode ContextOf.body}. */
-  newResponse(body: BodyInit | null, init?: StatusOrInit, headers?: HeaderRecord): Response;
+  newResponse(body: ResponseBody, init?: StatusOrInit, headers?: HeaderRecord): Response;
   /** A redirect, by default a 302. */
   redirect(location: string | URL, status?: number): Response;
   /** The 404 of the nearest scope that has one. */

@@ -1,6 +1,8 @@
 /** The codes of characters that are looked for one by one. The build puts each value in its place. */
+export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
+export const ESCAPE = 0x1b;
 export const SPACE = 0x20;
 export const HASH = 0x23;
 export const PERCENT = 0x25;

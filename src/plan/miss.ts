@@ -94,9 +94,10 @@ export function findAsked(
   method: string,
   path: string,
   { target, matched }: Outcome,
-  { precedence }: Settings,
+  { precedence, trailingSlash }: Settings,
 ): Found | undefined {
-  const asked = findRoute(vhosts, method, path) ?? findRoute(vhosts, method, matched);
+  const asked = findRoute(vhosts, method, path) ?? findRoute(vhosts, method, matched) ??
+    findRoute(vhosts, method, trailingSlash === "strict" ? undefined : toggleSlash(path));
   if (!asked || target.method === ALL) return asked;
   const own = findRoute(vhosts, "OPTIONS", matched)!;
   // Compared as if of one method and registered later, so that only the pattern counts.

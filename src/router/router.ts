@@ -33,14 +33,13 @@ export const dispatchers: WeakMap<object, Dispatcher> = new WeakMap();
  *
  * @example
  * ```ts
- * import { assertEquals } from "@std/assert";
  * import { Router } from "wayfork";
  *
  * const app = new Router();
  * app.get("/users/:id|int", (c) => c.json({ id: c.req.param("id") }));
  *
  * const response = await app.request("/users/7");
- * assertEquals(await response.json(), { id: "7" });
+ * await response.json(); // => { id: "7" }
  * ```
  */
 export class Router<E extends Env = Env, Base extends string = ""> extends Scope<E, Base> {
@@ -80,8 +79,11 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
     env: Partial<E["Bindings"]> = {},
     executionCtx?: ExecutionContext,
   ): Response | Promise<Response> {
-    const target = input instanceof Request ? input : toUrl(input);
-    const request = target instanceof Request && !init ? target : new Request(target, init);
+    const request = !(input instanceof Request)
+      ? new Request(toUrl(input), init)
+      : init
+      ? new Request(input, init)
+      : input;
     return this.fetch(request, env, executionCtx);
   }
 

@@ -1,4 +1,5 @@
 /** Copies of requests and responses that keep what a runtime adds to the standard. */
+import type { ResponseBody } from "./responses.ts";
 
 /** What to pass as init, to copy `request` with a body that was read from it. Workers add `cf`. */
 export function initWithBody(request: Request, body: ArrayBuffer): RequestInit {
@@ -10,7 +11,7 @@ export function initWithBody(request: Request, body: ArrayBuffer): RequestInit {
  * A response with the status and headers of `model`. Workers' `webSocket` and `encodeBody` are
  * passed on only when the model itself is the init.
  */
-export function responseLike(model: Response, body: BodyInit | null): Response {
+export function responseLike(model: Response, body: ResponseBody): Response {
   return new Response(body, model);
 }
 

@@ -1,5 +1,8 @@
 /** The cheapest way to make a response on each runtime. Every way gives the same headers. */
 
+/** `BodyInit` or `null`. The types of Node and Bun do not have that name. */
+export type ResponseBody = Exclude<ConstructorParameters<typeof Response>[0], undefined>;
+
 const IS_BUN: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Bun");
 const IS_DENO: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Deno");
 
@@ -30,7 +33,7 @@ export function stringify(value: unknown): string {
  * two microseconds for an init with more than one header, and Bun is no faster with an init.
  */
 export function responseWith(
-  body: BodyInit | null,
+  body: ResponseBody,
   init: ResponseInit | undefined,
   earlier: Headers | undefined,
   type: string | undefined,

@@ -30,14 +30,13 @@ export interface RouteMatch<T> {
  *
  * @example
  * ```ts
- * import { assertEquals } from "@std/assert";
  * import { RouteTree } from "wayfork";
  *
  * const tree = new RouteTree<string>();
  * tree.add("GET", "/users/:id", "user");
  *
- * assertEquals(tree.find("GET", "/users/7")?.params, { id: "7" });
- * assertEquals(tree.redirectHint("GET", "/users/7/"), "/users/7");
+ * tree.find("GET", "/users/7")?.params; // => { id: "7" }
+ * tree.redirectHint("GET", "/users/7/"); // => "/users/7"
  * ```
  */
 export class RouteTree<T> {

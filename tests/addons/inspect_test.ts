@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { explain, formatRoutes, formatTree, Router } from "wayfork";

@@ -1,8 +1,9 @@
+// @ts-nocheck: tests have no annotations
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { link, Router } from "wayfork";
 import * as model from "../support/model.ts";
-import { Random } from "../support/random.ts";
+import { Random, SLOW } from "../support/random.ts";
 
 const LINKS = [
   [["/"], "/"],
@@ -50,7 +51,7 @@ for (const [pattern, params, message] of REFUSED) {
   });
 }
 
-test("routing a link gives back its params", async () => {
+test("routing a link gives back its params", SLOW, async () => {
   const PIECES = [
     "a",
     "1",

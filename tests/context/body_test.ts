@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { zValidator } from "@hono/zod-validator";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { test } from "node:test";
@@ -24,6 +25,10 @@ const fields = (req) => req.header("content-type").includes("json") ? req.json()
 
 const DOCUMENT = '{"name":"Crème"}';
 const SAME = {
+  "JSON whose Content-Type came twice": [
+    `${JSON_TYPE}; charset=utf-8, ${JSON_TYPE}; charset=utf-8`,
+    DOCUMENT,
+  ],
   "JSON in declared Latin-1": [`${JSON_TYPE}; Charset="ISO-8859-1"`, latin1(DOCUMENT)],
   "JSON with a UTF-8 mark that beats its charset": [
     `${JSON_TYPE};charset=latin1`,
@@ -55,6 +60,11 @@ for (const [name, [type, body]] of Object.entries(SAME)) {
 }
 
 const REFUSED = {
+  "a form of too many fields": [
+    FORM,
+    "a&".repeat(100_001),
+    "400 The form has more than 100000 fields",
+  ],
   "undeclared Latin-1 JSON": [
     JSON_TYPE,
     latin1(DOCUMENT),
@@ -178,4 +188,36 @@ test("parseBody({ dot: true }) takes 32 levels and 10,000 objects, and no more",
     "400 A field of the form is nested more than 32",
   );
   assertStringIncludes(await send(wide(10_001)), "400 The form has more than 10000");
+});
+
+test("content that only starts like the boundary stays, and so does each spelling of a name", async () => {
+  const content = "x\r\n--B--more\r\n--BB\r\ny";
+  const names = {
+    "filename*=UTF-8''O'Neil.txt": "O'Neil.txt",
+    "filename=my file.txt": "my file.txt",
+    'filename="a\\";b.txt"': 'a";b.txt',
+  };
+  const read = async (req) => {
+    const { f } = await req.parseBody();
+    return [f.name, f.type, await f.text()];
+  };
+  for (const [parameter, name] of Object.entries(names)) {
+    const body = parts(part(`name=f; ${parameter}`, content));
+    assertEquals(await post(body, { "content-type": MULTIPART }, read), [
+      name,
+      "application/octet-stream",
+      content,
+    ]);
+  }
+});
+
+test("a replaced body is read rightly, whether it was encoded anew or only passed on", async () => {
+  const headers = { "content-type": `${JSON_TYPE}; charset=latin1` };
+  for (const reader of ["text", "bytes"]) {
+    const replaced = async (req) => {
+      req.raw = new Request(req.url, { method: "POST", headers, body: await req[reader]() });
+      return req.json();
+    };
+    assertEquals(await post(latin1(DOCUMENT), headers, replaced), { name: "Crème" });
+  }
 });

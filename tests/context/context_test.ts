@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { HTTPException, Router } from "wayfork";
@@ -114,7 +115,7 @@ test("cookies and Vary from middleware and handler add up, each once", async () 
   }
 });
 
-test("assigning c.res keeps earlier headers but for Content-Type and Content-Length", async () => {
+test("assigning c.res keeps earlier headers except Content-Type and Content-Length", async () => {
   const first = (c) => c.json(1, 200, { "x-a": "1", "content-length": "1" });
   const replace = (c) =>
     c.res = new Response("second", { status: 201, headers: { "content-type": "a/b" } });
@@ -230,6 +231,21 @@ const COOKIES = {
     [afterNext((c) => c.res = ownCookie("s=")()), ownCookie("s=1")],
     ["s=1", "s="],
   ],
+  "a copy of a helper's response, made before the last cookie": [
+    [
+      beforeNext(cookie("s=1")),
+      (c) => [c.text(""), cookie("s=")(c)].slice(0, 1).map((made) => new Response("", made))[0],
+    ],
+    ["s=1", "s="],
+  ],
+  "the first of two helpers' responses": [
+    [beforeNext(cookie("s=1")), (c) => [c.text(""), cookie("s=")(c), c.text("")][0]],
+    ["s=1", "s="],
+  ],
+  "a copy of c.res, made before the last cookie": [
+    [afterNext((c) => c.res = [c.res.clone(), cookie("s=")(c)][0]), ownCookie("s=1")],
+    ["s=1", "s="],
+  ],
   "a thrown response": [
     [beforeNext(cookie("s=1")), () => Promise.reject({ getResponse: ownCookie("s=") })],
     ["s=1", "s="],
@@ -266,6 +282,7 @@ test("a status that allows no body drops it", async () => {
   for (const status of [204, 205, 304]) {
     const handlers = [
       (c) => c.json({}, status),
+      (c) => c.json(undefined, status),
       (c) => (c.status(status), c.text("x")),
       (c) => c.html("x", new Response(null, { status })),
       (c) => c.body(new Blob(["x"]).stream(), { status }),
@@ -283,6 +300,7 @@ test("a Response as init gives its status and headers, but does not describe the
     "content-type": "text/html",
     "content-length": "99",
     "content-encoding": "gzip",
+    etag: '"a"',
     "x-a": "1",
   };
   const upstream = new Response(null, { status: 202, headers: sent });

@@ -25,9 +25,11 @@ for (const runtime of RUNTIMES) {
       );
     });
 
-    await t.step("a deep form is refused in a small heap", async () => {
+    await t.step("a deep or wide form is refused in a small heap", async () => {
       const answer = await post("/form", "application/x-www-form-urlencoded", "a.".repeat(2 ** 20));
       assertStringIncludes(answer, "400 A field of the form is nested");
+      const flat = await post("/form", "application/x-www-form-urlencoded", "a&".repeat(4e6));
+      assertStringIncludes(flat, "400 The form has more than");
     });
 
     await t.step("a long body is refused by its length, or by counting", async () => {

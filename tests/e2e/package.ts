@@ -1,8 +1,9 @@
 // `npm run test:package`: installs Wayfork outside the checkout as a user would, and uses it.
 import { assert, assertEquals } from "@std/assert";
-import { cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
-import { run, RUNTIMES, serve, tempDir, tool } from "./servers.ts";
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { brokenLinks, createProject, linkPackages, PACKAGE } from "./projects.ts";
+import { freePort, run, RUNTIMES, serve, start, tempDir, tool } from "./servers.ts";
 
 const APP = `import { cors, Router } from "wayfork";
 
@@ -16,53 +17,66 @@ app.get("/users/:id|int", (c) => {
 export default app;
 `;
 
-const ON_NODE = `import { Router } from "wayfork";
-const app = new Router().get("/:name", (c) => c.text(c.req.param("name")));
-console.log(await (await app.request("/node")).text());`;
+const ON_NODE = `import { serve } from "@hono/node-server";
+import { clientAddress, cors, Router, serveStatic } from "wayfork";
 
-async function installAndUse(spec) {
-  using project = tempDir();
-  const cwd = project.path;
-  Deno.writeTextFileSync(join(cwd, "package.json"), '{ "private": true, "type": "module" }');
-  Deno.writeTextFileSync(join(cwd, "app.ts"), APP);
-  await run("npm", ["install", "--prefer-offline", spec], cwd);
+const app = new Router().use(cors()).get("/files/*", serveStatic({ root: "." }));
+app.post("/echo", async (c) => c.json([await c.req.json(), clientAddress(c)]));
+app.get("/own", () => Response.redirect("http://h.test/a", 302));
+app.get("/fetched", (c) => fetch("http://127.0.0.1:" + process.argv[2] + "/files/package.json"));
+serve({ fetch: app.fetch, hostname: "127.0.0.1", port: Number(process.argv[2]) });`;
 
-  const installed = [...Deno.readDirSync(join(cwd, "node_modules"))].filter(({ name }) =>
-    name[0] !== "."
-  );
-  assertEquals(installed.map(({ name }) => name), ["wayfork"]);
-  for (const file of ["mod.js", "mod.d.ts", "mod.js.map"]) {
-    assert(existsSync(join(cwd, "node_modules/wayfork/dist", file)), file);
-  }
+const ON_WORKERS = `import { Router } from "wayfork";
 
-  for (const module of ["nodenext", "preserve"]) {
-    await run(tool("tsc"), [
-      "--noEmit",
-      "--strict",
-      "--target",
-      "es2022",
-      "--module",
-      module,
-      "app.ts",
-    ], cwd);
-  }
-  await run(Deno.execPath(), ["check", "app.ts"], cwd);
-  assertEquals(await run("node", ["--input-type=module", "--eval", ON_NODE], cwd), "node\n");
-  for (const runtime of RUNTIMES) {
+declare function wantsContext(ctx: ExecutionContext): void;
+const app = new Router().get("/", (c) => (wantsContext(c.executionCtx), c.body("a")));
+export default { fetch: app.fetch } satisfies ExportedHandler;`;
+
+const OLDEST_TSC = resolve("scripts/typescript5/node_modules/.bin/tsc");
+const typeCheck = (tsc, cwd, flags) =>
+  run(tsc, `--noEmit --strict --target es2022 ${flags}`.split(" "), cwd);
+
+async function checkServes(cwd, runtimes) {
+  for (const runtime of runtimes) {
     await using server = await serve(runtime, join(cwd, "app.ts"), { cwd });
     assertEquals((await server.send("GET /users/7")).summary, '200 {"id":"7"}', runtime);
   }
 }
 
-Deno.test("the tarball type-checks and runs everywhere", async () => {
-  using folder = tempDir();
-  const name = (await run("npm", ["pack", "--silent", `--pack-destination=${folder.path}`])).trim();
-  await installAndUse(join(folder.path, name));
-});
+async function installWithNpm(spec) {
+  const project = createProject({
+    ...PACKAGE,
+    "app.ts": APP,
+    "node.js": ON_NODE,
+    "worker.ts": ON_WORKERS,
+    "large.txt": "a".repeat(600_000),
+  });
+  const cwd = project.path;
+  await run("npm", ["install", "--prefer-offline", spec], cwd);
+  assertEquals(readdirSync(join(cwd, "node_modules")).filter((name) => name[0] !== "."), [
+    "wayfork",
+  ]);
 
-Deno.test("a git URL type-checks and runs everywhere", async () => {
-  // A repository of the files as they are now, so that the test needs no commit.
-  using repository = tempDir();
+  const installed = join(cwd, "node_modules/wayfork");
+  for (const file of ["mod.js", "mod.d.ts", "mod.js.map"]) {
+    assert(existsSync(join(installed, "dist", file)), file);
+  }
+  const pages = readdirSync(join(installed, "docs")).filter((name) => name.endsWith(".md")).map((
+    name,
+  ) => `docs/${name}`);
+  assertEquals(["README.md", ...pages].flatMap((page) => brokenLinks(join(installed, page))), []);
+
+  for (const module of ["nodenext", "preserve"]) {
+    await typeCheck(tool("tsc"), cwd, `--module ${module} app.ts`);
+  }
+  await run(Deno.execPath(), ["check", "app.ts"], cwd);
+  await checkServes(cwd, RUNTIMES);
+  return project;
+}
+
+/** A repository of the files as they are now, so that the test needs no commit. */
+async function snapshot() {
+  const repository = tempDir();
   const files = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
   for (const file of files.split("\0").filter(existsSync)) {
     cpSync(file, join(repository.path, file));
@@ -76,7 +90,79 @@ Deno.test("a git URL type-checks and runs everywhere", async () => {
   await git("init");
   await git("add", ".");
   await git("commit", "--no-gpg-sign", "--message=Snapshot");
-  await installAndUse(`git+file://${repository.path}`);
+  return repository;
+}
+
+Deno.test("the tarball type-checks and runs everywhere", async (t) => {
+  using folder = tempDir();
+  const name = (await run("npm", ["pack", "--silent", `--pack-destination=${folder.path}`])).trim();
+  using project = await installWithNpm(join(folder.path, name));
+  const cwd = project.path;
+  linkPackages(project, ["@hono/node-server", "@types/node", "@types/bun", "workers-types5"]);
+
+  await t.step(
+    "its declarations work with TypeScript 5.7, and with each runtime's types alone",
+    async () => {
+      await typeCheck(OLDEST_TSC, cwd, "--module nodenext --types node --lib es2022 app.ts");
+      for (
+        const [types, file] of [["node", "app.ts"], ["bun", "app.ts"], [
+          "workers-types5",
+          "worker.ts",
+        ]]
+      ) {
+        const checked = typeCheck(
+          tool("tsc"),
+          cwd,
+          `--module nodenext --lib esnext --types ${types} ${file}`,
+        );
+        // Bun's types have errors of their own beside the pinned ones of Node.
+        const errors = await checked.then(
+          () => [],
+          ({ message }) => message.match(/^.*error TS.*/gm) ?? [message],
+        );
+        assertEquals(errors.filter((line) => !line.includes("/bun-types/")), [], types);
+      }
+    },
+  );
+
+  await t.step("@hono/node-server serves it", async () => {
+    const port = freePort();
+    await using server = await start(["node", "node.js", `${port}`], port, { cwd });
+    assertEquals((await server.send("POST /echo", {}, "1")).summary, '200 [1,"127.0.0.1"]');
+    assertEquals((await server.send("GET /own")).summary, "302 http://h.test/a");
+    for (const path of ["/files/package.json", "/fetched"]) {
+      assertEquals(JSON.parse((await server.send(`GET ${path}`)).body).type, "module", path);
+    }
+    assertEquals(
+      (await server.send("GET /files/large.txt", { Range: "bytes=5-" })).body.length,
+      599_995,
+    );
+    assertEquals((await server.send("GET /missing")).status, 404);
+  });
+});
+
+Deno.test("npm installs from a git URL", async () => {
+  using repository = await snapshot();
+  using _project = await installWithNpm(`git+file://${repository.path}`);
+});
+
+Deno.test("Bun alone installs from a git URL, and the result type-checks and also runs as a Worker", async () => {
+  using repository = await snapshot();
+  using project = createProject({ ...PACKAGE, "app.ts": APP });
+  await run(tool("bun"), ["add", `git+file://${repository.path}`], project.path);
+  await checkServes(project.path, ["bun", "workerd"]);
+  linkPackages(project, ["@types/bun"]);
+  const asBunInit =
+    "--module preserve --lib esnext --types bun --allowImportingTsExtensions --skipLibCheck --noUncheckedIndexedAccess";
+  await typeCheck(tool("tsc"), project.path, `${asBunInit} app.ts`);
+});
+
+Deno.test("a Deno project needs only a deno.json", async () => {
+  using clone = await snapshot();
+  const config = JSON.stringify({ imports: { wayfork: join(clone.path, "mod.ts") } });
+  using project = createProject({ "deno.json": config, "app.ts": APP });
+  await run(Deno.execPath(), ["check", "app.ts"], project.path);
+  await checkServes(project.path, ["deno"]);
 });
 
 Deno.test("deno publish --dry-run passes, with no slow types", async () => {

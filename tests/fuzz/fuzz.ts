@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // Feeds one router generated patterns, rules, paths and hosts, most of them malformed.
 import { assert, assertMatch } from "@std/assert";
 import { explain, formatRoutes, formatTree, Router } from "wayfork";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // Long runs of each special character, wherever a client's text meets a regular expression. No time
 // is measured: at this length, matching that is not linear would stall the suite for minutes.
 import { assert } from "@std/assert";
@@ -5,6 +6,7 @@ import { test } from "node:test";
 import { cors, Router, serveStatic } from "wayfork";
 import { rawRequest } from "../support/app.ts";
 import { assetsBinding } from "../support/assets.ts";
+import { SLOW } from "../support/random.ts";
 
 const LENGTH = 100_000;
 const UNITS = [
@@ -46,33 +48,41 @@ const app = new Router({ maxUrlLength: 2 * LENGTH, trustProxy: true, fixPath: tr
 app.domain("{name}.test");
 
 for (const unit of UNITS) {
-  test(`a long run of ${JSON.stringify(unit)} gets an answer wherever a client can put it`, async () => {
-    const run = `${unit.repeat(LENGTH / unit.length)}!`;
-    const form = (type, body) =>
-      new Request("http://h.test/form", {
-        method: "POST",
-        body,
-        headers: { "content-type": type },
-      });
-    const requests = [
-      ...[`/files/${run}/a`, `/files/a${run}`, `/query?n=${run}`, `/mounted/${run}`, `/${run}`].map(
-        (path) => rawRequest("GET", path),
-      ),
-      ...HEADERS.flatMap((name) =>
-        ["GET /files/", "GET /query/", "OPTIONS /files/"].map((line) =>
-          rawRequest(...line.split(" "), {
-            "access-control-request-method": "GET",
-            [name]: `a${run}`,
-          })
-        )
-      ),
-      form("application/x-www-form-urlencoded", run),
-      form(`application/x-www-form-urlencoded;${run}`, "a=1"),
-      form("multipart/form-data; boundary=B", `--B\r\nContent-Disposition:${run}\r\n\r\n\r\n--B--`),
-    ];
-    for (const request of requests) {
-      const { status } = await app.fetch(request, env);
-      assert(status < 500, `${request.url.slice(0, 40)} gave ${status}`);
-    }
-  });
+  test(
+    `a long run of ${JSON.stringify(unit)} gets an answer wherever a client can put it`,
+    SLOW,
+    async () => {
+      const run = `${unit.repeat(LENGTH / unit.length)}!`;
+      const form = (type, body) =>
+        new Request("http://h.test/form", {
+          method: "POST",
+          body,
+          headers: { "content-type": type },
+        });
+      const requests = [
+        ...[`/files/${run}/a`, `/files/a${run}`, `/query?n=${run}`, `/mounted/${run}`, `/${run}`]
+          .map(
+            (path) => rawRequest("GET", path),
+          ),
+        ...HEADERS.flatMap((name) =>
+          ["GET /files/", "GET /query/", "OPTIONS /files/"].map((line) =>
+            rawRequest(...line.split(" "), {
+              "access-control-request-method": "GET",
+              [name]: `a${run}`,
+            })
+          )
+        ),
+        form("application/x-www-form-urlencoded", run),
+        form(`application/x-www-form-urlencoded;${run}`, "a=1"),
+        form(
+          "multipart/form-data; boundary=B",
+          `--B\r\nContent-Disposition:${run}\r\n\r\n\r\n--B--`,
+        ),
+      ];
+      for (const request of requests) {
+        const { status } = await app.fetch(request, env);
+        assert(status < 500, `${request.url.slice(0, 40)} gave ${status}`);
+      }
+    },
+  );
 }

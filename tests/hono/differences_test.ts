@@ -1,10 +1,11 @@
+// @ts-nocheck: tests have no annotations
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Hono } from "hono";
 import { test } from "node:test";
 import { honoDifferences, Router } from "wayfork";
 import { errorsLogged } from "../support/app.ts";
 import { githubRoutes } from "../support/github.ts";
-import { Random } from "../support/random.ts";
+import { Random, SLOW } from "../support/random.ts";
 
 const auth = (_c, next) => next();
 const log = (_c, next) => next();
@@ -140,63 +141,67 @@ function build(App, calls, ran, app = new App(), name = "") {
   return app;
 }
 
-test("an empty list means that the real Hono runs the same, and each example really differs", async () => {
-  const paths = ["/"];
-  for (const path of paths) {
-    if (path === "/" || path.split("/").length < 4) {
-      paths.push(...PARTS.map((part) => `${path.replace(/\/$/, "")}/${part}`));
-    }
-  }
-  const seen = { same: 0, different: 0, answered: 0 };
-  for (let seed = 0; seed < 600; seed++) {
-    const random = new Random(seed);
-    const calls = randomProgram(random);
-    const ran = [];
-    let ours;
-    try {
-      ours = await quietly(() => build(Router, calls, ran));
-    } catch (error) {
-      assertMatch(error.message, /same shape|takes "next"|one wildcard/);
-      continue;
-    }
-    const hono = build(Hono, calls, ran);
-    try {
-      await hono.request("/");
-      ran.length = 0;
-    } catch (error) {
-      // This is how Hono 5 refuses a pattern.
-      assertEquals(error.message, "Fatal error");
-      continue;
-    }
-    const runs = async (method, path) => {
-      const lists = [];
-      for (const app of [hono, ours]) {
-        await app.request(path, { method });
-        lists.push(ran.splice(0).join());
+test(
+  "an empty list means that the real Hono runs the same, and each example really differs",
+  SLOW,
+  async () => {
+    const paths = ["/"];
+    for (const path of paths) {
+      if (path === "/" || path.split("/").length < 4) {
+        paths.push(...PARTS.map((part) => `${path.replace(/\/$/, "")}/${part}`));
       }
-      return lists;
-    };
-    const label = `seed ${seed}: ${JSON.stringify(calls)}`;
+    }
+    const seen = { same: 0, different: 0, answered: 0 };
+    for (let seed = 0; seed < 600; seed++) {
+      const random = new Random(seed);
+      const calls = randomProgram(random);
+      const ran = [];
+      let ours;
+      try {
+        ours = await quietly(() => build(Router, calls, ran));
+      } catch (error) {
+        assertMatch(error.message, /same shape|takes "next"|one wildcard/);
+        continue;
+      }
+      const hono = build(Hono, calls, ran);
+      try {
+        await hono.request("/");
+        ran.length = 0;
+      } catch (error) {
+        // This is how Hono 5 refuses a pattern.
+        assertEquals(error.message, "Fatal error");
+        continue;
+      }
+      const runs = async (method, path) => {
+        const lists = [];
+        for (const app of [hono, ours]) {
+          await app.request(path, { method });
+          lists.push(ran.splice(0).join());
+        }
+        return lists;
+      };
+      const label = `seed ${seed}: ${JSON.stringify(calls)}`;
 
-    const lines = honoDifferences(ours);
-    for (const line of lines) {
-      const [onHono, here] = await runs(...line.split(" "));
-      assert(onHono !== here, `${label}\n${line}\nBoth run ${here}`);
+      const lines = honoDifferences(ours);
+      for (const line of lines) {
+        const [onHono, here] = await runs(...line.split(" "));
+        assert(onHono !== here, `${label}\n${line}\nBoth run ${here}`);
+      }
+      seen[lines.length > 0 ? "different" : "same"]++;
+      if (lines.length > 0) continue;
+      const longer = random.list(
+        30,
+        30,
+        () => `/${random.list(1, 6, () => random.pick(PARTS)).join("/")}${random.pick(["", "/"])}`,
+      );
+      for (const path of [...paths, ...longer]) {
+        const method = random.pick(["GET", "GET", "POST", "PUT", "HEAD"]);
+        const [onHono, here] = await runs(method, path);
+        if (!`${onHono}${here}`.includes("answers")) continue;
+        assertEquals(here, onHono, `${label}\n${method} ${path}`);
+        seen.answered++;
+      }
     }
-    seen[lines.length > 0 ? "different" : "same"]++;
-    if (lines.length > 0) continue;
-    const longer = random.list(
-      30,
-      30,
-      () => `/${random.list(1, 6, () => random.pick(PARTS)).join("/")}${random.pick(["", "/"])}`,
-    );
-    for (const path of [...paths, ...longer]) {
-      const method = random.pick(["GET", "GET", "POST", "PUT", "HEAD"]);
-      const [onHono, here] = await runs(method, path);
-      if (!`${onHono}${here}`.includes("answers")) continue;
-      assertEquals(here, onHono, `${label}\n${method} ${path}`);
-      seen.answered++;
-    }
-  }
-  for (const [what, count] of Object.entries(seen)) assert(count > 100, `only ${count} ${what}`);
-});
+    for (const [what, count] of Object.entries(seen)) assert(count > 100, `only ${count} ${what}`);
+  },
+);

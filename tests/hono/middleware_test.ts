@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // The same app on Hono and on Wayfork gets the same requests, and has to give the same answers.
 import { zValidator } from "@hono/zod-validator";
 import { assertEquals } from "@std/assert";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // Programs in Hono's common spellings run on both routers, and have to answer alike.
 import { zValidator } from "@hono/zod-validator";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";

@@ -1,9 +1,10 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";
 import { ask, say } from "../support/app.ts";
 
-// A bad pattern, and the mend that its error gives.
+// A bad pattern, and the fix that its error gives.
 const BAD = [
   ["users", 'write "/users"'],
   ["", 'write "/"'],
@@ -43,10 +44,10 @@ const BAD = [
   ["/a/%2e", "dot segment"],
 ];
 
-for (const [pattern, mend] of BAD) {
-  test(`"${pattern}" is refused with its mend`, () => {
+for (const [pattern, fix] of BAD) {
+  test(`"${pattern}" is refused with its fix`, () => {
     const add = () => new Router().get(pattern, say(""));
-    assertStringIncludes(assertThrows(add, SyntaxError, mend).message, `add route "${pattern}": `);
+    assertStringIncludes(assertThrows(add, SyntaxError, fix).message, `add route "${pattern}": `);
   });
 }
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";
@@ -37,8 +38,8 @@ const BAD = [
   ["GET /a", 'write "GET:/a"'],
 ];
 
-for (const [rule, mend] of BAD) {
+for (const [rule, fix] of BAD) {
   test(`the rule "${rule}" is refused`, () => {
-    assertThrows(() => new Router().bind(rule, say("")), SyntaxError, mend);
+    assertThrows(() => new Router().bind(rule, say("")), SyntaxError, fix);
   });
 }

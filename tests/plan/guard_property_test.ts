@@ -1,9 +1,10 @@
+// @ts-nocheck: tests have no annotations
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";
 import { rawRequest } from "../support/app.ts";
 import * as model from "../support/model.ts";
-import { Random } from "../support/random.ts";
+import { Random, SLOW } from "../support/random.ts";
 
 const METHODS = ["GET", "GET", "POST", "HEAD", "ALL"];
 /** Each host of a request, and the host patterns that match it, best first. */
@@ -132,7 +133,7 @@ function respell(random, path) {
   }) + random.pick(["", "", "?a=/b", "#/c"]);
 }
 
-test("exactly the right middleware and hooks run, in order, under any spelling", async () => {
+test("exactly the right middleware and hooks run, in order, under any spelling", SLOW, async () => {
   const seen = { 200: 0, 301: 0, 404: 0, 405: 0, guarded: 0 };
   for (let seed = 0; seed < 300; seed++) {
     for (const cache of [0, 16]) {
@@ -181,26 +182,30 @@ test("exactly the right middleware and hooks run, in order, under any spelling",
 });
 
 // This needs no model, so it cannot share a wrong assumption with the source.
-test('under "ignore", a path and its other spelling pass the same patterned guards', async () => {
-  let guarded = 0;
-  for (let seed = 0; seed < 300; seed++) {
-    const random = new Random(seed);
-    const log = [];
-    const app = new Router({ trailingSlash: "ignore", checks: model.CHECKS });
-    const { routes, layers } = populate(random, app, log);
-    const patterned = new Set(layers.filter(({ segments }) => segments).map(({ id }) => id));
-    const guardsOf = async (path) => {
-      log.length = 0;
-      await app.fetch(rawRequest("GET", path, { host: "a.x.test" }));
-      return log.filter((id) => patterned.has(id)).sort();
-    };
-    for (const { segments } of [...routes, ...routes]) {
-      const path = model.pathNear(random, segments);
-      if (path === "/" || path.endsWith("//")) continue;
-      const guards = await guardsOf(path);
-      assertEquals(await guardsOf(model.twinOf(path)), guards, `seed ${seed}: ${path}`);
-      guarded += guards.length > 0 ? 1 : 0;
+test(
+  'under "ignore", a path and its other spelling pass the same patterned guards',
+  SLOW,
+  async () => {
+    let guarded = 0;
+    for (let seed = 0; seed < 300; seed++) {
+      const random = new Random(seed);
+      const log = [];
+      const app = new Router({ trailingSlash: "ignore", checks: model.CHECKS });
+      const { routes, layers } = populate(random, app, log);
+      const patterned = new Set(layers.filter(({ segments }) => segments).map(({ id }) => id));
+      const guardsOf = async (path) => {
+        log.length = 0;
+        await app.fetch(rawRequest("GET", path, { host: "a.x.test" }));
+        return log.filter((id) => patterned.has(id)).sort();
+      };
+      for (const { segments } of [...routes, ...routes]) {
+        const path = model.pathNear(random, segments);
+        if (path === "/" || path.endsWith("//")) continue;
+        const guards = await guardsOf(path);
+        assertEquals(await guardsOf(model.twinOf(path)), guards, `seed ${seed}: ${path}`);
+        guarded += guards.length > 0 ? 1 : 0;
+      }
     }
-  }
-  assert(guarded > 1000, `${guarded}`);
-});
+    assert(guarded > 1000, `${guarded}`);
+  },
+);

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { cors, Router } from "wayfork";
@@ -84,4 +85,13 @@ test("a preflight that no middleware answers goes on to the broader route, throu
     "broad",
   ]);
   assertEquals([await ask(app, "OPTIONS /api/v1/own", PREFLIGHT), ...log], ["200 own", "root"]);
+});
+
+test("a preflight finds the route that it asks about under its other spelling too", async () => {
+  const app = new Router({ trailingSlash: "ignore" }).options("/*", say("broad"));
+  app.group("/v1", cors()).put("/me", say(""));
+  assertEquals(
+    (await send(app, "OPTIONS /v1/me/", PREFLIGHT)).headers.get("access-control-allow-origin"),
+    "*",
+  );
 });

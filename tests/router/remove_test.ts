@@ -1,9 +1,10 @@
+// @ts-nocheck: tests have no annotations
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { formatRoutes, formatTree, Router } from "wayfork";
 import { dispatcherOf } from "../../src/router/addon_api.ts";
 import { ask, rawRequest, say, sleep } from "../support/app.ts";
-import { Random } from "../support/random.ts";
+import { Random, SLOW } from "../support/random.ts";
 
 const NOT_FOUND = "404 404 Not Found";
 
@@ -62,7 +63,7 @@ test("adding or removing a domain leaves the plans of the others alone", () => {
   assertEquals(plans().map((plan, i) => plan === before[i]), [true, true]);
 });
 
-test("after any removals, a router answers as one that never had those scopes", async () => {
+test("after any removals, a router answers as one that never had those scopes", SLOW, async () => {
   const HOSTS = ["a.test", "b.a.test", "{t}.test", "*.test", "*.a.test", "{t}.a.test"];
   const PATHS = ["/", "/a", "/:p", "/a/:p", "/*"];
   const REQUESTS = ["a.test", "b.test", "b.a.test", "c.a.test", "other", "bad..host"].flatMap((

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { test } from "node:test";
 import { cors, Router } from "wayfork";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertStrictEquals, assertStringIncludes } from "@std/assert";
 import { test } from "node:test";
 import { HTTPException, Router } from "wayfork";

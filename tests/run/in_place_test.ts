@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // Each fast path gives what the general one does.
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
@@ -8,7 +9,7 @@ import { HostTable } from "../../src/tree/host_table.ts";
 import { hostOf } from "../../src/url/host.ts";
 import { rawRequest, send } from "../support/app.ts";
 import * as model from "../support/model.ts";
-import { Random } from "../support/random.ts";
+import { Random, SLOW } from "../support/random.ts";
 
 const ODD_ROUTES = ["/a%23b", "/a%3Fb", "/a%3Fb/*w", "/a%5Cb", "/a%2Fb", "/5%25/:p", "/.a/:p"];
 const ODD_TEXT = [
@@ -71,7 +72,7 @@ function createApp(seed, general) {
   return { app, patterns };
 }
 
-test("walking the URL in place, and reusing plans, agree with resolving anew", async () => {
+test("walking the URL in place, and reusing plans, agree with resolving anew", SLOW, async () => {
   const seen = { inPlace: 0, general: 0 };
   for (let seed = 0; seed < 250; seed++) {
     const { app, patterns } = createApp(seed, false);

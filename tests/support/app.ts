@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // Handlers and requests that the tests share.
 import { Router } from "wayfork";
 

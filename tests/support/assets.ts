@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 /** Stands in for a Workers assets binding that holds `files`, by path. */
 export function assetsBinding(files: Record<string, string>) {
   return {

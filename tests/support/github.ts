@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 import { legacyRestEndpointMethods } from "@octokit/plugin-rest-endpoint-methods";
 
 /** GitHub's REST routes as Octokit writes them, without their `{?query}` suffixes. */

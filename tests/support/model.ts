@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // A naive matcher, written from the documented rules and sharing no code with the source. It works
 // on generated descriptions of patterns, so the parser is under test too.
 import type { Random } from "./random.ts";

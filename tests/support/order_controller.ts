@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 class Base {
   getUserInfo(c) {
     return c.text("inherited");

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no annotations
 // An app that documents itself through hono-openapi.
 import { swaggerUI } from "@hono/swagger-ui";
 import { describeRoute, openAPIRouteHandler, resolver, validator } from "hono-openapi";

@@ -31,3 +31,6 @@ export class Random {
     return items.map(() => rest.splice(this.below(rest.length), 1)[0]!);
   }
 }
+
+/** The options of a test that tries thousands of cases, and may outlast Bun's five seconds. */
+export const SLOW = { timeout: 120_000 };

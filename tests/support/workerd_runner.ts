@@ -1,10 +1,12 @@
+// @ts-nocheck: tests have no annotations
 // `node:test` for workerd, which has none: collects tests, and runs them under `workerd test`.
 declare const SUITE: string;
 
 const tests: [name: string, body: () => unknown][] = [];
 
-export function test(name: string, body: () => unknown) {
-  tests.push([name, body]);
+/** Options may come before the body, and are ignored. */
+export function test(name: string, ...rest: (() => unknown)[]) {
+  tests.push([name, rest.at(-1)!]);
 }
 
 export default {

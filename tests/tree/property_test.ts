@@ -1,10 +1,11 @@
+// @ts-nocheck: tests have no annotations
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { RouteTree } from "wayfork";
 import * as model from "../support/model.ts";
-import { Random } from "../support/random.ts";
+import { Random, SLOW } from "../support/random.ts";
 
-test("the tree agrees with a naive matcher on random tables in shuffled order", () => {
+test("the tree agrees with a naive matcher on random tables in shuffled order", SLOW, () => {
   const seen = { hits: 0, contested: 0, hints: 0, duplicates: 0 };
   for (let seed = 0; seed < 400; seed++) {
     const random = new Random(seed);

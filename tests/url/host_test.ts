@@ -1,7 +1,9 @@
+// @ts-nocheck: tests have no annotations
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";
 import { ask, note, rawRequest, say } from "../support/app.ts";
+import { SLOW } from "../support/random.ts";
 
 const PATTERNS = [
   "*.example.com",
@@ -114,7 +116,7 @@ test("a domain's pattern guards an any-host route on that host alone", async () 
   assertEquals(log, ["other", "guard", "a.test", "other", "guard", "b.test"]);
 });
 
-test("10,000 domains each get their own route and guard", async () => {
+test("10,000 domains each get their own route and guard", SLOW, async () => {
   const log = [];
   const app = new Router();
   for (let i = 0; i < 10_000; i++) {

@@ -11,14 +11,13 @@ import { honoPath } from "./hono_path.ts";
  *
  * @example
  * ```ts
- * import { assertEquals } from "@std/assert";
  * import { getCookie } from "hono/cookie";
  * import { asHono, Router } from "wayfork";
  *
  * const app = new Router().get("/", (c) => c.text(getCookie(asHono(c), "theme") ?? "light"));
  *
  * const response = await app.request("/", { headers: { cookie: "theme=dark" } });
- * assertEquals(await response.text(), "dark");
+ * await response.text(); // => "dark"
  * ```
  */
 export function asHono<HonoContext = Untyped>(c: { readonly req: { raw: Request } }): HonoContext;

@@ -15,12 +15,11 @@ import { align, nameOf } from "./text.ts";
  *
  * @example
  * ```ts
- * import { assertStringIncludes } from "@std/assert";
  * import { explain, Router } from "wayfork";
  *
  * const app = new Router().get("/users/:id", (c) => c.text(c.req.param("id")));
  *
- * assertStringIncludes(explain(app, "GET", "/users/7/"), "301 redirect to /users/7");
+ * explain(app, "GET", "/users/7/").includes("301 redirect to /users/7"); // => true
  * ```
  */
 export function explain(app: Router<Untyped, Untyped>, method: string, url: string | URL): string {

@@ -18,13 +18,12 @@ import { align, nameOf } from "./text.ts";
  *
  * @example
  * ```ts
- * import { assertStringIncludes } from "@std/assert";
  * import { formatRoutes, Router } from "wayfork";
  *
  * const app = new Router().use("/admin", (_c, next) => next());
  * app.get("/admin/users", (c) => c.json([]));
  *
- * assertStringIncludes(formatRoutes(app), "covers no route");
+ * formatRoutes(app).includes("covers no route"); // => true
  * ```
  */
 export function formatRoutes(app: Router<Untyped, Untyped>): string {

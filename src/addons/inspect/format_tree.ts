@@ -12,12 +12,11 @@ import { align, nameOf } from "./text.ts";
  *
  * @example
  * ```ts
- * import { assertStringIncludes } from "@std/assert";
  * import { formatTree, Router } from "wayfork";
  *
  * const app = new Router().get("/search", (c) => c.text("")).get("/support", (c) => c.text(""));
  *
- * assertStringIncludes(formatTree(app), "upport");
+ * formatTree(app).includes("upport"); // => true
  * ```
  */
 export function formatTree(app: Router<Untyped, Untyped>): string {

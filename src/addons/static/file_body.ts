@@ -1,5 +1,6 @@
 /** The best way to send a file. It is not held open before the body is read. */
 import type { FileSystem, OpenFile } from "../../runtime/files.ts";
+import type { ResponseBody } from "../../runtime/responses.ts";
 
 /** Bytes `start` to `end` of a file, both included. */
 export interface ByteRange {
@@ -17,7 +18,7 @@ export function fileBody(
   path: string,
   size: number,
   range: ByteRange | undefined,
-): BodyInit {
+): ResponseBody {
   const { start, end } = range ?? { start: 0, end: size - 1 };
   if (size <= SMALL_FILE) {
     const bytes = fs.readAll(path);

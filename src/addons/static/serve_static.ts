@@ -52,13 +52,12 @@ export interface ServeStaticOptions {
  *
  * @example
  * ```ts
- * import { assertEquals } from "@std/assert";
  * import { Router, serveStatic } from "wayfork";
  *
- * const app = new Router().get("/*", serveStatic({ root: "./examples/public" }));
+ * const app = new Router().get("/*", serveStatic({ root: "./public" }));
  *
  * const response = await app.request("/", { method: "HEAD" });
- * assertEquals(response.headers.get("content-type"), "text/html; charset=utf-8");
+ * response.headers.get("content-type"); // => "text/html; charset=utf-8"
  * ```
  */
 export function serveStatic(

@@ -1,3 +1,4 @@
+import type { ResponseBody } from "../../runtime/responses.ts";
 import type { ByteRange } from "./file_body.ts";
 
 /** A file that may be served. Finding one holds nothing open. */
@@ -12,7 +13,7 @@ export interface StoredFile {
   readonly type?: string;
   /** Headers that the store has for the file. */
   readonly headers?: readonly (readonly [name: string, value: string])[];
-  read(range?: ByteRange): BodyInit | Promise<BodyInit>;
+  read(range?: ByteRange): ResponseBody | Promise<ResponseBody>;
 }
 
 /** Finds a regular file by the decoded segments of its path below the root. */

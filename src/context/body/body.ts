@@ -1,5 +1,5 @@
 import { badRequest, unsupported } from "../http_exception.ts";
-import { decodeText, parameterOf } from "./charset.ts";
+import { declaredCharset, decodeText, isPlainUtf8 } from "./charset.ts";
 import { parseForm } from "./form_data.ts";
 import { readBytes } from "./read_bytes.ts";
 
@@ -61,9 +61,10 @@ export class Body {
   }
 
   #decode(buffer: ArrayBuffer): string {
-    const type = this.#type();
-    const charset = type.includes(";") ? parameterOf(type, "charset") : undefined;
-    return decodeText(this.#unencoded(buffer), charset);
+    const bytes = this.#unencoded(buffer);
+    const charset = declaredCharset(this.#type());
+    // Middleware that makes a body of a string makes UTF-8, and often keeps the old headers.
+    return decodeText(bytes, charset && this.#replaced && isPlainUtf8(bytes) ? undefined : charset);
   }
 
   /** The bytes, or a 415 if they are compressed. */

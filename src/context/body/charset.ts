@@ -1,3 +1,4 @@
+import { ESCAPE } from "../../pattern/char_codes.ts";
 import { badRequest, unsupported } from "../http_exception.ts";
 
 /** Turns bytes into text, or throws a 400. */
@@ -6,11 +7,26 @@ export type Decode = (bytes: Uint8Array) => string;
 /** The value of one `; name=value` in a header such as Content-Type. */
 export function parameterOf(header: string, name: string): string | undefined {
   for (
-    const [, key, quoted, bare] of header.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"([^"]*)"|([^;\s]*))/g)
+    const [, key, quoted, bare] of header.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"([^"]*)"|([^;]*))/g)
   ) {
-    if (key!.toLowerCase() === name) return quoted ?? bare;
+    if (key!.toLowerCase() === name) return quoted ?? bare!.trim();
   }
   return undefined;
+}
+
+/** The charset that a Content-Type declares. A header that was sent twice has a comma after it. */
+export function declaredCharset(contentType: string): string | undefined {
+  return contentType.includes(";") ? parameterOf(contentType, "charset")?.split(",")[0] : undefined;
+}
+
+/** Whether `bytes` can only be meant as UTF-8: they are valid, and not UTF-16 or ISO-2022. */
+export function isPlainUtf8(bytes: Uint8Array): boolean {
+  try {
+    decoderFor(undefined)(bytes);
+    return !bytes.includes(0) && !bytes.includes(ESCAPE);
+  } catch {
+    return false;
+  }
 }
 
 /** The charset that a byte order mark at the start of `bytes` declares. */
@@ -37,9 +53,11 @@ export function decoderFor(label: string | undefined): Decode {
 }
 
 function createDecoder(label: string): Decode {
+  // Bun's types list the labels, but any text may be tried.
+  const create = (): TextDecoder => new TextDecoder(label as "utf-8", { fatal: true });
   let decoder: TextDecoder;
   try {
-    decoder = new TextDecoder(label, { fatal: true });
+    decoder = create();
   } catch (cause) {
     // The label is the client's, so only its harmless characters are echoed.
     const shown = label.slice(0, 40).replace(/[^\w.-]/g, "?");
@@ -52,7 +70,7 @@ function createDecoder(label: string): Decode {
       if (!ascii || bytes.every((byte) => byte < 0x80)) return decoder.decode(bytes);
     } catch {
       // Reported below. A failed decoder may keep its state on some runtimes.
-      decoder = new TextDecoder(label, { fatal: true });
+      decoder = create();
     }
     throw badRequest(
       `The request body is not valid ${ascii ? "ascii" : decoder.encoding}, ` +

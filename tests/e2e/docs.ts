@@ -1,0 +1,124 @@
+// `npm test -- docs`: pastes the manual's examples into a user's project, and checks and runs them.
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { brokenLinks, copyBuild, createProject, linkPackages, PACKAGE } from "./projects.ts";
+import { run, RUNTIMES, serve, tool } from "./servers.ts";
+
+const filesIn = (folder, extension) =>
+  readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(extension)).map((name) =>
+    join(folder, name)
+  );
+const PAGES = ["README.md", ...filesIn("docs", ".md")];
+const TUTORIAL = "docs/getting-started.md";
+const PACKAGES = [
+  "hono",
+  "hono-openapi",
+  "zod",
+  "@hono/standard-validator",
+  "@hono/swagger-ui",
+  "@hono/zod-validator",
+  "@types/node",
+];
+const TSC =
+  "--noEmit --strict --skipLibCheck --module nodenext --allowImportingTsExtensions --types node"
+    .split(" ");
+
+function examplesIn(file) {
+  const text = Deno.readTextFileSync(file);
+  const markdown = file.endsWith(".ts") ? text.replace(/^ *\* ?/gm, "") : text;
+  return [...markdown.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
+}
+
+/** Turns each result that a comment shows into an assertion. */
+function withAssertions(code) {
+  const checked = code
+    .replace(/^((?![\s)\]}/]).*(?:\n[ )\]}].*)*?); \/\/ => (.*)$/gm, "shows($1, $2);")
+    .replace(
+      /^console\.log\((.*)\);\n\/\/ Prints:\n((?:\/\/.*\n)+)/gm,
+      (_, value, lines) =>
+        `shows(${value}, ${JSON.stringify(lines.replace(/^\/\/ ?/gm, "").trimEnd())});\n`,
+    );
+  assert(!/\/\/ (=>|Prints)/.test(checked), `A result is not checked in:\n${code}`);
+  return `import { deepStrictEqual as shows } from "node:assert";\n${checked}`;
+}
+
+function projectWith(files) {
+  const project = createProject({ ...PACKAGE, ...files });
+  linkPackages(project, PACKAGES);
+  copyBuild(project);
+  return project;
+}
+
+await run("node", ["scripts/build.mjs"]);
+
+Deno.test("every example type-checks, runs, and gives the results that it shows", async () => {
+  const examples = [...PAGES, "mod.ts", ...filesIn("src", ".ts")].filter((file) =>
+    file !== TUTORIAL
+  )
+    .flatMap((file) =>
+      examplesIn(file).map((code, i) => [`${file.replace(/\W/g, "_")}_${i + 1}.ts`, code])
+    );
+  assert(examples.length > 30, `only ${examples.length} examples`);
+  const names = examples.map(([name]) => name);
+  using project = projectWith({
+    ...Object.fromEntries(examples),
+    ...Object.fromEntries(
+      examples.map(([name, code]) => [`checked_${name}`, withAssertions(code)]),
+    ),
+    "all.ts": names.map((name) => `await import("./checked_${name}");`).join("\n"),
+    "public/index.html": "<h1>Home</h1>",
+    "public/site.css": "",
+  });
+  await run(tool("tsc"), [...TSC, ...names], project.path);
+  await run(Deno.execPath(), ["run", "--allow-read", "all.ts"], project.path);
+  await run(tool("bun"), ["run", "all.ts"], project.path);
+});
+
+Deno.test("the app of getting-started.md type-checks, passes its test and runs everywhere", async () => {
+  const files = Object.fromEntries(
+    examplesIn(TUTORIAL).map((code) => [/^\/\/ (.*)/.exec(code)[1], code]),
+  );
+  using project = projectWith(files);
+  const cwd = project.path;
+  assertStringIncludes(Deno.readTextFileSync(TUTORIAL), `npx tsc ${TSC.join(" ")} *.ts`);
+  await run(tool("tsc"), [...TSC, ...Object.keys(files)], cwd);
+  await run(tool("bun"), ["test"], cwd);
+  assertStringIncludes(await run(Deno.execPath(), ["test"], cwd), "2 passed");
+
+  for (const runtime of RUNTIMES) {
+    await using server = await serve(runtime, join(cwd, "app.ts"), { cwd });
+    const headers = { Authorization: "Bearer ada-token", "Content-Type": "application/json" };
+    assertEquals(
+      (await server.send("POST /notes", headers, '{"text":"Hello"}')).summary,
+      "201 /notes/0",
+      runtime,
+    );
+    assertEquals(
+      (await server.send("POST /notes", headers, "{")).body,
+      '{"error":"Malformed JSON in request body"}',
+    );
+    assertEquals((await server.send("PUT /notes/0", headers)).body, '{"error":"Wrong method"}');
+    assertEquals(Object.keys(JSON.parse((await server.send("GET /openapi.json")).body).paths), [
+      "/notes",
+      "/notes/{id}",
+    ]);
+    assertStringIncludes((await server.send("GET /docs")).body, "swagger-ui");
+  }
+});
+
+Deno.test("every link leads to a page and a heading, and the README lists every page", () => {
+  assertEquals(PAGES.flatMap(brokenLinks), []);
+  for (const page of PAGES.slice(1)) {
+    assertStringIncludes(Deno.readTextFileSync("README.md"), `](${page})`);
+  }
+});
+
+Deno.test("exports.md names exactly what mod.ts exports", () => {
+  const exported = [...Deno.readTextFileSync("mod.ts").matchAll(/^export (?:type )?\{(.*?)\}/gms)]
+    .flatMap(([, names]) => names.replaceAll("type ", "").match(/\w+/g));
+  const listed = [...Deno.readTextFileSync("docs/exports.md").matchAll(/^\| (`.*?) \|/gm)].flatMap((
+    [, names],
+  ) => names.match(/\w+/g));
+  assertEquals(listed.sort(), exported.sort());
+});

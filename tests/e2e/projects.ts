@@ -1,0 +1,52 @@
+// Users' projects, outside the checkout.
+import { cpSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { tempDir } from "./servers.ts";
+
+/** A temporary folder with these files, by path. */
+export function createProject(files) {
+  const project = tempDir();
+  for (const [name, text] of Object.entries(files)) {
+    Deno.mkdirSync(dirname(join(project.path, name)), { recursive: true });
+    Deno.writeTextFileSync(join(project.path, name), text);
+  }
+  return project;
+}
+
+export const PACKAGE = { "package.json": '{ "private": true, "type": "module" }' };
+
+/** Gives a project some of the checkout's packages, as if it had installed them. */
+export function linkPackages(project, names) {
+  for (const name of names) {
+    const target = join(project.path, "node_modules", name);
+    Deno.mkdirSync(dirname(target), { recursive: true });
+    Deno.symlinkSync(resolve("node_modules", name), target);
+  }
+}
+
+/** Gives a project the package as it was last built. */
+export function copyBuild(project) {
+  for (const name of ["package.json", "dist"]) {
+    const filter = (path) => !path.endsWith("dist/mod.ts");
+    cpSync(name, join(project.path, "node_modules/wayfork", name), { recursive: true, filter });
+  }
+}
+
+/** Each relative link in a Markdown file whose file or heading does not exist. */
+export function brokenLinks(file) {
+  const read = (path) => Deno.readTextFileSync(path).replace(/```.*?```/gs, "");
+  const anchorsOf = (path) =>
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    );
+  return [...read(file).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, path, anchor]) => {
+      try {
+        const anchors = anchorsOf(path ? join(dirname(file), path) : file);
+        return anchor && !anchors.includes(anchor);
+      } catch {
+        return true;
+      }
+    },
+  ).map(([link]) => `${file}: ${link}`);
+}
