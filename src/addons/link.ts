@@ -65,7 +65,10 @@ function passingChecks(pattern: string): Record<string, Check> {
 }
 
 /** The text of each param that is given. */
-function valuesOf({ segments }: Pattern, params: Record<string, unknown>): Map<string, string> {
+function valuesOf(
+  { segments, defaults }: Pattern,
+  params: Record<string, unknown>,
+): Map<string, string> {
   const values = new Map<string, string>();
   for (const { captures, optional } of segments) {
     for (const { name, test } of captures) {
@@ -81,6 +84,14 @@ function valuesOf({ segments }: Pattern, params: Record<string, unknown>): Map<s
         throw new TypeError(`the param "${name}" fails its check with ${JSON.stringify(text)}`);
       }
       values.set(name, text);
+    }
+  }
+  for (const [name, text] of defaults) {
+    const given = Object.hasOwn(params, name) ? params[name] : undefined;
+    if (!values.has(name) && `${given ?? text}` !== text) {
+      throw new TypeError(
+        `the param "${name}" is not in the path, and would come back as its default`,
+      );
     }
   }
   return values;

@@ -112,7 +112,7 @@ export type HeaderRecord = Record<string, string | string[]>;
 export type StatusOrInit = number | ResponseInit | Response;
 
 /** The members of {@linkcode Context}. Methods live on the prototype: do not destructure them. */
-export interface ContextOf<Bindings, Variables, Params, Valid> {
+export interface ContextOf<Bindings, Variables, Params, Valid, Settable = Variables> {
   /** The request. */
   readonly req: ContextRequest<Params, Valid>;
   /** The second argument of `fetch`: Workers' bindings, Deno's connection info, Bun's server. */
@@ -138,7 +138,7 @@ export interface ContextOf<Bindings, Variables, Params, Valid> {
   /** Reads a variable of this request. */
   get<Key extends keyof Variables>(key: Key): Variables[Key];
   /** Sets a variable of this request. */
-  set<Key extends keyof Variables>(key: Key, value: Variables[Key]): void;
+  set<Key extends keyof Settable>(key: Key, value: Settable[Key]): void;
 
   /** Sets, appends or, given no value, deletes a header of the response. */
   header(name: string, value?: string, options?: { append?: boolean }): void;

@@ -66,18 +66,8 @@ export function createPlan(
     });
   } else {
     steps.push(...stepsOf(route!, undefined, target.method));
-    // A route that continues the chain brings the middleware of its own scopes with it.
     for (const next of app.registry.continuationsOf(target as RegistryEntry)) {
-      const ownScopes = scopeChain(next.owner.scope);
-      const onError = ownScopes.flatMap((scope) => scope.onError ?? []);
-      const missing = ownScopes.reverse().flatMap((scope) => scope.middleware).filter((owner) =>
-        !steps.some(({ registration }) => registration === owner)
-      );
-      for (const owner of [...missing, next.owner]) {
-        steps.push(
-          ...stepsOf(owner, at(next, matched), owner === next.owner ? next.method : ALL, onError),
-        );
-      }
+      steps.push(...continuationSteps(next, at(next, matched), steps));
     }
   }
   const { handler } = steps.at(-1)!;
@@ -108,6 +98,23 @@ export function createPlan(
 }
 
 type Hooks = Record<HookPhase, Step[]>;
+
+/** A route that continues a chain brings the middleware of its scopes, unless that has run `before`. */
+function continuationSteps(
+  { owner, method }: RegistryEntry,
+  paramSource: ParamSource,
+  before: readonly Step[],
+): Step[] {
+  const scopes = scopeChain(owner.scope);
+  const onError = scopes.flatMap((scope) => scope.onError ?? []);
+  const missing = scopes.reverse().flatMap((scope) => scope.middleware).filter((own) =>
+    !before.some(({ registration }) => registration === own)
+  );
+  return [
+    ...missing.flatMap((own) => stepsOf(own, paramSource, ALL, onError)),
+    ...stepsOf(owner, paramSource, method, onError),
+  ];
+}
 
 function stepsOf(
   registration: Registration,

@@ -92,11 +92,7 @@ export class Registry {
         );
       }
     });
-    const warnings = checkConflicts(
-      routes,
-      (host) => (host ? this.hosts.get(host) : this.anyHost)?.conflicts,
-      this.#precedence,
-    );
+    const warnings = checkConflicts(routes, this, this.#precedence);
     warnings.forEach((warning) => console.warn(warning));
 
     registrations.forEach((registration) => {

@@ -56,6 +56,16 @@ type VariablesAfter<Variables, Middleware extends unknown[]> = Middleware extend
   >
   : Variables;
 
+/** What `c.set` takes. A guard makes a variable certain for reading, but it may still be cleared. */
+type SettableAfter<E extends Env, Middleware extends unknown[]> = WithMissing<
+  E extends { Settable: infer Declared } ? Declared : Part<E, "Variables">,
+  VariablesAfter<Part<E, "Variables">, Middleware>
+>;
+
+type WithMissing<Own, All> = 0 extends 1 & Own ? Own
+  : keyof All extends keyof Own ? Own
+  : Own & Omit<All, keyof Own>;
+
 /** What the validators among `Middleware` give `c.req.valid()`. */
 type ValidAfter<Middleware extends unknown[]> = Middleware extends [infer First, ...infer Rest]
   ? ContextIn<First> extends
@@ -75,6 +85,7 @@ export type After<E extends Env, Middleware extends unknown[]> =
       added: {
         Bindings: Part<E, "Bindings">;
         Variables: VariablesAfter<Part<E, "Variables">, Middleware>;
+        Settable: SettableAfter<E, Middleware>;
       };
     };
 
@@ -86,7 +97,8 @@ type ContextAfter<At extends [Env, string], Middleware extends unknown[]> = Cont
   Part<At[0], "Bindings">,
   VariablesAfter<Part<At[0], "Variables">, Middleware>,
   At[1] extends LatestPath ? Untyped : ParamsOf<At[1]>,
-  ValidAfter<Middleware>
+  ValidAfter<Middleware>,
+  SettableAfter<At[0], Middleware>
 >;
 
 /** Middleware of the type `Own`, after `Before`. It may use the variables that it declares itself. */

@@ -3,6 +3,7 @@ import type { Handler, Untyped } from "../context/types.ts";
 import { type DispatchContext, internalsOf } from "../plan/plan.ts";
 import { named } from "../registry/traits.ts";
 import { initWithBody, noteCopy } from "../runtime/copy.ts";
+import { reserveUpgrade } from "../runtime/deferred_upgrade.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { mountPrefixes, namesHost, strippedPrefix } from "../url/location.ts";
@@ -31,6 +32,7 @@ export function mountCopy(fetch: FetchHandler, depth: number): Handler {
 export function mountOriginal(fetch: FetchHandler): Handler {
   return named("mount", (c) => {
     const { raw, bodyCache } = internalsOf(c).req;
+    reserveUpgrade(internalsOf(c).request, c);
     const [authority, path] = splitUrl(raw.url);
     // The other app could read a dot segment or a second host in a way that no guard here has.
     const plain = path === escapedPath(raw.url) &&
@@ -47,6 +49,7 @@ function sendCopy(
   depth: number,
 ): Response | Promise<Response> {
   const { raw, url, method, bodyCache } = c.req;
+  reserveUpgrade(c.request, c);
   const { trustProxy } = c.plan.app.settings;
   // The host that the request was routed by. Deno also passes on another, in an absolute URL.
   const ownUrl = raw !== c.request && splitUrl(url)[0] !== splitUrl(c.request.url)[0];

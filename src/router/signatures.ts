@@ -141,14 +141,14 @@ interface AddRouteAs<K extends Call, Self> {
   <P extends string, M1, M2, M3, M4, M5, M6>(
     ...args: RouteArgs<K, P, M1, M2, M3, M4, M5, M6>[6]
   ): Self;
-  <P extends string>(...args: RouteArgs<K, P>["any"]): Self;
 }
 
 /** Adds a route: its pattern unless that is the latest one, its own middleware, and its handler. */
 export type AddRoute<E extends Env, Base extends string, Self> =
   & AddRouteAs<["get", E, Base], Self>
   & AddRouteAs<["again", E, Base], Self>
-  // The compiler explains a wrong call by the last signature, which should be the usual one.
+  & ((...args: RouteArgs<["again", E, Base], string>["any"]) => Self)
+  // Error messages, `Parameters` and `call` go by the last signature, so that is the usual one.
   & (<P extends string>(...args: RouteArgs<["get", E, Base], P>["any"]) => Self);
 
 /** One to six middleware. */
@@ -163,9 +163,11 @@ export type Steps<S extends [Env, string], M1, M2, M3, M4, M5, M6> = [
 
 /** `Self`, and first its kind of scope with the variables that `Middleware` adds, if it adds any. */
 export type Extended<Self, E extends Env, Base extends string, Middleware extends unknown[]> =
-  [After<E, Middleware>] extends [{ added: infer Next extends Env }]
-    ? (Self extends { fetch: unknown } ? Router<Next, Base> : Scope<Next, Base>) & Self
-    : Self;
+  & ([After<E, Middleware>] extends [{ added: infer Next extends Env }]
+    ? Self extends { fetch: unknown } ? Router<Next, Base> : Scope<Next, Base>
+    : unknown)
+  // Outside the condition, so that code with a generic `E` can still use it.
+  & Self;
 
 /** The base path of a group. */
 export type GroupPath<Base extends string, Prefix extends string> = Under<Base, PrefixPath<Prefix>>;

@@ -1,5 +1,6 @@
 import { CRASH, refuse } from "../plan/answers.ts";
 import type { DispatchContext } from "../plan/plan.ts";
+import { completeUpgrade } from "../runtime/deferred_upgrade.ts";
 import { forHead } from "../runtime/head.ts";
 import { fail } from "./errors.ts";
 import { runPhase, scheduleAfterOutput } from "./hooks.ts";
@@ -11,18 +12,25 @@ export function finish(c: DispatchContext): Response | Promise<Response> {
   return after(runPhase(c, "beforeOutput"), () => output(c));
 }
 
-function output(c: DispatchContext): Response | Promise<Response> {
-  if (!c.isOutputUsed) return send(c);
-  const error = new TypeError(
-    "The response's body was read already: read a clone(), or make a new one",
-  );
-  return after(fail(c, error), () => c.isOutputUsed ? crash(error) : send(c));
+/** If the response cannot be sent, `onError` gets one chance to give another. */
+function output(c: DispatchContext, isRetry = false): Response | Promise<Response> {
+  let response = c.output;
+  if (!response) return crash(new TypeError("c.res was cleared and not set again"));
+  try {
+    if (c.isOutputUsed) {
+      throw new TypeError(
+        "The response's body was read already: read a clone(), or make a new one",
+      );
+    }
+    response = completeUpgrade(c.request, c, response);
+  } catch (thrown) {
+    return isRetry ? crash(thrown) : after(fail(c, thrown), () => output(c, true));
+  }
+  return send(c, response);
 }
 
-function send(c: DispatchContext): Response {
+function send(c: DispatchContext, response: Response): Response {
   try {
-    const response = c.output;
-    if (!response) throw new TypeError("c.res was cleared and not set again");
     if (c.plan.hooks !== undefined) scheduleAfterOutput(c);
     return c.method === "HEAD" ? forHead(response, c.env) : response;
   } catch (thrown) {

@@ -1,5 +1,6 @@
 /** Each runtime's way to upgrade a request to a WebSocket, behind one interface. */
 import { originalOf } from "./copy.ts";
+import { deferUpgrade } from "./deferred_upgrade.ts";
 
 /** What every runtime's own socket can do. */
 export interface RawSocket {
@@ -58,47 +59,70 @@ export const websocket: BunWebSocketHandler = {
 };
 
 /**
- * The response that completes the upgrade, or `undefined` if the runtime finds the handshake
- * malformed. `env` is the second argument of `fetch`.
+ * Gives a 101, which upgrades the connection if it turns out to be the final response. `malformed`
+ * is sent instead if the runtime refuses the handshake. `env` is the second argument of `fetch`.
  */
 export function upgrade(
   request: Request,
   env: unknown,
   protocol: string | undefined,
   listener: SocketListener,
-): Response | undefined {
+  malformed: () => Response,
+): Response {
   const { Deno, WebSocketPair } = globalThis as Globals;
   const headers = protocol ? { "sec-websocket-protocol": protocol } : undefined;
   request = originalOf(request);
 
-  if (Deno) {
-    // Deno reads each header from the connection on demand, until all of them are asked for.
-    request.headers.keys().next();
-    let upgraded;
-    try {
-      upgraded = Deno.upgradeWebSocket(request, { protocol });
-    } catch {
-      return undefined;
-    }
-    const { socket, response } = upgraded;
+  if (WebSocketPair) {
+    const { 0: client, 1: socket } = new WebSocketPair();
+    const response = new Response(null, { status: 101, headers, ...{ webSocket: client } });
+    deferUpgrade(request, () => (acceptOnWorkers(socket, listener), response));
+    return response;
+  }
+  deferUpgrade(
+    request,
+    () =>
+      (Deno
+        ? upgradeOnDeno(Deno, request, protocol, listener)
+        : upgradeOnBun(env as BunServer | undefined, request, headers, listener)) ?? malformed(),
+  );
+  return new Response(null, { status: 101, headers });
+}
+
+function acceptOnWorkers(socket: WebSocket & { accept(): void }, listener: SocketListener): void {
+  listen(socket, listener);
+  socket.accept();
+  // Under an early compatibility date, a Worker has to answer the client's close frame itself.
+  socket.addEventListener("close", ({ code, reason }) => {
+    if (socket.readyState !== socket.CLOSED) closeQuietly(socket, code, reason);
+  });
+  listener.open(socket);
+}
+
+function upgradeOnDeno(
+  Deno: NonNullable<Globals["Deno"]>,
+  request: Request,
+  protocol: string | undefined,
+  listener: SocketListener,
+): Response | undefined {
+  // Deno reads each header from the connection on demand, until all of them are asked for.
+  request.headers.keys().next();
+  try {
+    const { socket, response } = Deno.upgradeWebSocket(request, { protocol });
     listen(socket, listener);
     socket.addEventListener("open", () => listener.open(socket));
     return response;
+  } catch {
+    return undefined;
   }
+}
 
-  if (WebSocketPair) {
-    const { 0: client, 1: socket } = new WebSocketPair();
-    listen(socket, listener);
-    socket.accept();
-    // Under an early compatibility date, a Worker has to answer the client's close frame itself.
-    socket.addEventListener("close", ({ code, reason }) => {
-      if (socket.readyState !== socket.CLOSED) closeQuietly(socket, code, reason);
-    });
-    listener.open(socket);
-    return new Response(null, { status: 101, headers, ...{ webSocket: client } });
-  }
-
-  const server = env as BunServer | undefined;
+function upgradeOnBun(
+  server: BunServer | undefined,
+  request: Request,
+  headers: Record<string, string> | undefined,
+  listener: SocketListener,
+): Response | undefined {
   if (!server?.upgrade) {
     throw new Error(
       "Cannot upgrade to a WebSocket: serve app.fetch itself, on Deno, Bun or Workers",

@@ -27,6 +27,7 @@ for (const [args, path] of LINKS) {
 
 const REFUSED = [
   ["/:id", {}, '"id" is missing'],
+  ["/a page:1", { page: 2 }, '"page" is not in the path'],
   ["/:toString", {}, '"toString" is missing'],
   ["/:a?/:b?", { b: 1 }, '"a" is missing'],
   ["/:id|int", { id: 1.5 }, '"id" fails its check'],

@@ -45,7 +45,7 @@ for (const runtime of RUNTIMES) {
     };
 
     await t.step("text and bytes go both ways, and c.req stays readable", async () => {
-      for (const [prefix, seen] of [["/rooms", "/rooms"], ["/mounted", ""]]) {
+      for (const [prefix, seen] of [["/rooms", "/rooms"], ["/mounted", ""], ["/whole", "/whole"]]) {
         await using client = connect(server, `${prefix}/a`);
         assertEquals(await client.next(), "open null");
         assertEquals(await client.ask("é"), `é,a,${seen}/a,13,${peer}`);
@@ -91,6 +91,18 @@ for (const runtime of RUNTIMES) {
       assertEquals(await logOf("throw"), ["error", "close 1011  3"]);
       assertEquals(await other.ask("x"), `x,b,/rooms/b,13,${peer}`);
       await until("the error is logged", () => server.output.includes("thrown in a callback"));
+    });
+
+    await t.step("middleware may still refuse after next(), and the server lives on", async () => {
+      for (const prefix of ["/rooms", "/mounted", "/whole"]) {
+        assertEquals((await server.send(`GET ${prefix}/late`, HANDSHAKE)).status, 403, prefix);
+        assertEquals(
+          (await server.send(`GET ${prefix}/late?throw=1`, HANDSHAKE)).status,
+          418,
+          prefix,
+        );
+      }
+      assertEquals((await server.send("GET /address")).status, 200);
     });
 
     await t.step("a subprotocol is chosen by the client, the option or a header", async () => {

@@ -239,6 +239,11 @@ test("a route that takes next and is outranked by a later one gets one warning",
     [1, (app) => app.get("/a/:id", auth).route("/a", new Router().get("/stats", page))],
     [1, (app) => app.route("/", new Router().get("/a/:id", auth).get("/a/stats", page))],
     [1, (app) => app.get("/a", auth).domain("a.test").get("/:x", page)],
+    [1, (app) => (app.domain("*.e.test").get("/a", auth), app.domain("a.e.test").get("/a", page))],
+    [1, (app) => (app.domain("*.test").get("/a", auth), app.domain("{t}.e.test").get("/a", page))],
+    [0, (app) => (app.domain("{t}.test").get("/a", auth), app.domain("*.test").get("/a", page))],
+    [0, (app) => (app.domain("a.test").get("/a", auth), app.domain("b.test").get("/a", page))],
+    [1, (app) => app.get("/docs/*", auth).get("*", page)],
     [0, (app) => app.get("/a/stats", page).get("/a/:id", auth)],
     [
       0,
@@ -260,6 +265,8 @@ test("a route under an earlier fallback throws, names both, and is not added", a
   assertThrows(() => app.route("/admin", new Router().get("/users", say(""))), Error, both);
   assertThrows(() => app.mount("/admin/old", () => new Response()), Error, "ALL /admin/old/*");
   assertEquals([await ask(app, "GET /ok"), app.routes.length], ["404 404 Not Found", 1]);
+  app.domain("*.e.test").get("/a/*", auth);
+  assertThrows(() => app.domain("a.e.test").get("/a/x", say("")), Error, "GET *.e.test/a/* takes");
   for (const method of ["ALL", "POST"]) {
     assertThrows(() => app.on(method, "*", auth), TypeError, "or a fallback with get()");
   }

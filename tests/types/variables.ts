@@ -7,6 +7,7 @@ import { createMiddleware as createMiddleware5 } from "hono5/factory";
 import {
   type Context,
   cors,
+  type Env,
   type Handler,
   type MiddlewareHandler,
   Router,
@@ -137,3 +138,33 @@ declare const [onError, notFound]: [ErrorHandler, NotFoundHandler];
 app.onError(onError).notFound(notFound).onError((error: Error, c: HonoContext) =>
   c.text(error.message)
 );
+
+// These compiled before middleware added variables, and still do.
+export function addRoutes<E extends Env>(app: Router<E>) {
+  app.group("/a", withDb).get("/b", (c) => c.text(""));
+  app.use(withDb).get("/c", withDb, (c) => c.text(c.req.path));
+  app.get(
+    "/:id",
+    cors(),
+    (c, next) => (c.req.param("id"), next()),
+    (c) => c.text(c.req.param("id")),
+  );
+}
+export function setOwn<E extends { Variables: { n: number } }>(
+  app: Router<E>,
+  handler: Handler<E>,
+  guard: MiddlewareHandler<E>,
+) {
+  app.use(guard).get("/", guard, handler).group("/a", guard).on("GET", "/", handler);
+}
+const maybe = new Router<{ Variables: { user: User | null } }>();
+maybe.use(requireUser).use(withDb).get(
+  "/",
+  (c) => (c.set("user", null), c.set("db", []), c.text(c.var.user.name)),
+);
+maybe.get("/", requireUser, (c) => (c.set("user", null), c.text("")));
+// @ts-expect-error: the wrong type
+maybe.get("/", withDb, (c) => (c.set("db", 1), c.text("")));
+new Router().use(requireUser).get("/", (c) => (c.set("user", null), c.text("")));
+declare function wrap(...args: Parameters<typeof app.get>): void;
+wrap("/a", (c) => c.text(""));

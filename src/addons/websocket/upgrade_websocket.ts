@@ -53,7 +53,7 @@ export function upgradeWebSocket(
 
   return named("upgradeWebSocket", async (c) => {
     if (c.req.method !== "GET" || c.req.header("upgrade")?.toLowerCase() !== "websocket") {
-      return upgradeRequired(c);
+      return upgradeRequired();
     }
     const offered = c.req.header("sec-websocket-protocol")?.split(",").map((name) =>
       name.trim()
@@ -76,14 +76,21 @@ export function upgradeWebSocket(
     }
     const request = serverRequestOf(c);
     keepReadable(request, c.env);
-    return upgrade(request, c.env, protocol, createListener(events, protocol ?? null)) ??
-      upgradeRequired(c);
+    return upgrade(
+      request,
+      c.env,
+      protocol,
+      createListener(events, protocol ?? null),
+      upgradeRequired,
+    );
   });
 }
 
-function upgradeRequired(c: Context): Response {
-  return c.text("426 Upgrade Required", 426, {
+function upgradeRequired(): Response {
+  const headers = {
+    "content-type": "text/plain; charset=UTF-8",
     upgrade: "websocket",
     "sec-websocket-version": "13",
-  });
+  };
+  return new Response("426 Upgrade Required", { status: 426, headers });
 }

@@ -36,6 +36,14 @@ const inner = new Router().get("/address", (c) => c.text(`${clientAddress(c)}`))
 );
 
 const app = new Router().use(cors());
+app.use("/:kind/late", async (c, next) => {
+  await next();
+  if (c.req.query("throw")) throw new HTTPException(418);
+  c.res = c.text("too late", 403);
+});
+app.mount("/whole", new Router().get("/whole/:room", upgradeWebSocket(talk)).fetch, {
+  replaceRequest: false,
+});
 app.use("/rooms/secret", (c) => c.text("guarded", 403));
 app.get("/rooms/:room", upgradeWebSocket(talk));
 app.get("/versions/:room", upgradeWebSocket(talk, { protocol: ["v2", "v1"] }));
