@@ -2,7 +2,7 @@
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
 import { isWildcard } from "../pattern/segment.ts";
-import { describeRoute, duplicateError, shapeKey } from "../tree/duplicates.ts";
+import { describeRoute, duplicateError } from "../tree/duplicates.ts";
 import { compareEntries, type Precedence } from "../tree/entry.ts";
 import type { RegistryEntry } from "./entries.ts";
 import { type Registration, takesNext } from "./registration.ts";
@@ -16,12 +16,12 @@ export class Conflicts {
   readonly open: RegistryEntry[] = [];
 
   add(route: RegistryEntry): void {
-    this.#latest.set(shapeKey(route), route);
+    this.#latest.set(route.key, route);
     if (takesNext(route.owner)) this.open.push(route);
   }
 
   sameShapeAs(route: RegistryEntry): RegistryEntry | undefined {
-    return this.#latest.get(shapeKey(route));
+    return this.#latest.get(route.key);
   }
 }
 
@@ -66,7 +66,7 @@ function compare(
 ): string | undefined {
   const meet = (serves(route.method, earlier.method) || serves(earlier.method, route.method)) &&
     overlap(earlier.variant, route.variant) !== "never";
-  if (!meet || shapeKey(route) === shapeKey(earlier)) return undefined;
+  if (!meet || route.key === earlier.key) return undefined;
   const isFallback = earlier.variant.segments.some(isWildcard);
   const [first, second] = [describeRoute(earlier), describeRoute(route)];
 

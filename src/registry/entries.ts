@@ -2,12 +2,15 @@ import type { ParamSource } from "../context/param_source.ts";
 import type { PlanInfo } from "../context/plan_info.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import { middlewareVariantsOf, variantsOf } from "../pattern/variant.ts";
+import { shapeKey } from "../tree/duplicates.ts";
 import type { Entry } from "../tree/entry.ts";
 import type { Registration, ScopeNode } from "./registration.ts";
 
 /** What a table holds: one method, host and variant of a registration or a scope. */
 export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource {
   readonly owner: Owner;
+  /** Its `shapeKey`, which is equal for duplicates. */
+  readonly key: string;
   /** The version of its virtual host at which `fixedPlan` was worked out. */
   version: number;
   /** The plan of every request to a route, if the patterns prove that there is just one. */
@@ -36,6 +39,7 @@ export function pushEntries<Owner extends Registration | ScopeNode>(
           host,
           path: undefined,
           owner,
+          key: shapeKey({ method: methods[j]!, variant, host }),
           method: methods[j]!,
           order: 0,
           version: 0,

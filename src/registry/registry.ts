@@ -57,8 +57,8 @@ export class Registry {
   /** The later routes of the same method and shape, which continue the chain of `route`. */
   continuationsOf(route: RegistryEntry): RegistryEntry[] {
     if (!takesNext(route.owner)) return [];
-    return this.vhostOf(route.host).routes.entries.filter(({ order, method, variant }) =>
-      order > route.order && method === route.method && variant.shape === route.variant.shape
+    return this.vhostOf(route.host).routes.entries.filter(({ order, key }) =>
+      order > route.order && key === route.key
     );
   }
 

@@ -48,13 +48,15 @@ export function pack<T extends Entry>(root: Node<T>, skipChecks: boolean): Packe
       cells[at + ENTRIES] = entries.length;
       const { needsCheck, hasUnusualText } = node.entries[0]!.variant;
       cells[at + IS_SIMPLE] = skipChecks || !(needsCheck || hasUnusualText) ? 1 : 0;
-      entries.push(...node.entries, undefined);
+      for (let i = 0; i <= node.entries.length; i++) entries.push(node.entries[i]);
     }
     for (let i = 0; i < text.length; i++) cells.push(text.charCodeAt(i));
     for (let i = 0; i < children.length; i++) cells.push(children[i]!.text.charCodeAt(0), 0);
     for (let i = 0; i < children.length; i++) cells[start + 2 * i + 1] = packNode(children[i]!, 0);
-    cells[at + CAPTURES] = node.captures.reduceRight(packBefore, 0);
-    cells[at + WILDCARDS] = node.wildcards.reduceRight(packBefore, 0);
+    if (node.captures.length > 0) cells[at + CAPTURES] = node.captures.reduceRight(packBefore, 0);
+    if (node.wildcards.length > 0) {
+      cells[at + WILDCARDS] = node.wildcards.reduceRight(packBefore, 0);
+    }
     return at;
   }
   const packBefore = (sibling: number, node: Node<T>): number => packNode(node, sibling);

@@ -8,7 +8,6 @@ import type { RegistryEntry } from "../../registry/entries.ts";
 import type { Registration } from "../../registry/registration.ts";
 import { dispatcherOf, linesOf, scopeChain } from "../../router/addon_api.ts";
 import type { Router } from "../../router/router.ts";
-import { shapeKey } from "../../tree/duplicates.ts";
 import { compareEntries, type Precedence } from "../../tree/entry.ts";
 import { align, nameOf } from "./text.ts";
 
@@ -72,7 +71,7 @@ function findRivals(
     // The second kind of twin has a final wildcard more, and wins under the "depth" precedence.
     const rival = [...twins.get(key)!, ...twins.get(`${key}/${STAR.shape}`) ?? []].find((twin) =>
       // A route of the very same method and shape is one whose chain this one continues.
-      shapeKey(twin) !== shapeKey(route) && serves(twin.method, route.method) &&
+      twin.key !== route.key && serves(twin.method, route.method) &&
       compareEntries(twin, route, precedence) < 0
     );
     return [route, rival];
