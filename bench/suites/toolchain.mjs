@@ -1,13 +1,13 @@
 // What an app costs its tools: the size of its bundle, and the time to check its types.
 import { buildSync } from "esbuild";
-import { writeFileSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { ROOT } from "../../scripts/tools.mjs";
 import { BENCH, mapValues, output, summarize, takeTurns } from "../turns.mjs";
 
-/** As imported from the scratch folder, which lies directly in this package. */
 const HEADS = {
-  wayfork: 'import { Router as App } from "../../dist/mod.js";',
+  wayfork: 'import { Router as App } from "wayfork";',
   Hono: 'import { Hono as App } from "hono";',
   // The floor for type-checking: what tsc itself spends on a long chain of calls.
   untyped: `declare class App {
@@ -15,7 +15,17 @@ const HEADS = {
 }`,
 };
 
+/** Puts the built package where a file in `scratch` finds it by name, as a user's would. */
+function installBuild(scratch) {
+  const target = join(scratch, "node_modules", "wayfork");
+  rmSync(target, { recursive: true, force: true });
+  for (const name of ["package.json", "dist"]) {
+    cpSync(join(ROOT, name), join(target, name), { recursive: true });
+  }
+}
+
 export function bundle(_runtime, jobs, scratch) {
+  installBuild(scratch);
   const sizes = mapValues(jobs, ({ contender }) => {
     const contents = `${
       HEADS[contender]
@@ -27,6 +37,8 @@ export function bundle(_runtime, jobs, scratch) {
       minify: true,
       format: "esm",
       write: false,
+      // Otherwise the checkout's tsconfig.json leads the name to the source.
+      tsconfigRaw: {},
     });
     return gzipSync(outputFiles[0].contents, { level: 9 }).length;
   });
@@ -37,6 +49,7 @@ const FLAGS =
   "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --extendedDiagnostics";
 
 export async function types(_runtime, jobs, scratch) {
+  installBuild(scratch);
   const samplers = mapValues(jobs, ({ contender, count }) => {
     const routes = Array.from(
       { length: count },

@@ -10,7 +10,7 @@ import {
   stringify,
 } from "../runtime/responses.ts";
 import { canonicalPath } from "../url/path.ts";
-import { allowsBody } from "./create_response.ts";
+import { allowsBody, createResponse } from "./create_response.ts";
 import { Extras } from "./extras.ts";
 import { renderHtml } from "./html.ts";
 import type { PlanInfo } from "./plan_info.ts";
@@ -178,9 +178,8 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
   text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response {
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
     if (this.isPlain(init, headers)) return this.plain = new Response(text);
-    const { responder } = this;
-    if (!init && !headers && !responder.status && !responder.headers) {
-      return responder.noteMade(new Response(text));
+    if (!init && !headers && !this.responder.status && !this.responder.headers) {
+      return this.responder.noteMade(new Response(text));
     }
     return this.make(text, init, headers, "text/plain; charset=UTF-8");
   }
@@ -189,7 +188,9 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     if (this.isPlain(init, headers) && typeof value === "object") {
       return this.plain = jsonResponse(value);
     }
-    const status = typeof init === "number" ? init : init?.status ?? this.responder.status;
+    const status = typeof init === "number"
+      ? init
+      : init?.status ?? this.lazyExtras?.responder?.status;
     return this.make(
       allowsBody(status) ? stringify(value) : null,
       init,
@@ -251,6 +252,9 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     headers?: HeaderRecord,
     type?: string,
   ): Response {
+    if (typeof init !== "object" && this.isPlain(undefined, headers)) {
+      return this.plain = createResponse(body, undefined, init, undefined, type);
+    }
     return this.responder.make(body, init, headers, type, this.finalized);
   }
 

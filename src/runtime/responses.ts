@@ -49,7 +49,7 @@ export function responseWith(
 }
 
 /**
- * Whether the body of a response straight from `jsonResponse` or `new Response(text)` was read.
+ * Whether the body of a response that came straight from a helper was read.
  * Deno is not asked: that would encode the text, and its server answers a logged 500 by itself.
  */
 export function isPlainBodyUsed(response: Response): boolean {
