@@ -54,8 +54,10 @@ export function cors(
     !!credentials && !!list?.includes("*");
   const allowMethods = spelt(options.allowMethods)
     ? undefined
-    : options.allowMethods?.map((method) => method.toUpperCase());
-  const allowHeaders = spelt(options.allowHeaders) ? undefined : options.allowHeaders;
+    : options.allowMethods?.map((method) => method.toUpperCase()).join(", ");
+  const allowHeaders = spelt(options.allowHeaders) ? undefined : options.allowHeaders?.join(", ");
+  const exposed = exposeHeaders?.join(", ");
+  const exposesAll = spelt(exposeHeaders);
   const listed = typeof origin === "function" ? [] : [origin].flat();
 
   const anyOrigin = listed.includes("*");
@@ -68,13 +70,13 @@ export function cors(
     }
 
     const asked = c.req.method === "OPTIONS" && c.req.header("access-control-request-method");
-    if (!asked) return void (allowed && setList(c, "expose-headers", exposeHeaders?.join(", ")));
+    if (!asked) return void (allowed && setList(c, "expose-headers", exposed));
     if (allowed) {
-      setList(c, "allow-methods", allowMethods?.join(", ") ?? asked);
+      setList(c, "allow-methods", allowMethods ?? asked);
       setList(
         c,
         "allow-headers",
-        allowHeaders?.join(", ") ?? c.req.header("access-control-request-headers"),
+        allowHeaders ?? c.req.header("access-control-request-headers"),
       );
       setList(c, "max-age", maxAge?.toString());
     }
@@ -96,7 +98,7 @@ export function cors(
 
     await next();
     const { headers } = c.res;
-    if (allowed && spelt(exposeHeaders)) {
+    if (allowed && exposesAll) {
       const hidden = /^(\*$|set-cookie$|access-control-)/;
       const names = [...exposeHeaders!, ...headers.keys()].map((name) => name.toLowerCase());
       setList(

@@ -97,9 +97,9 @@ export class Responder {
   }
 
   noteMade(response: Response): Response {
-    // The headers of `c.res` can change at any time, unseen.
     this.#made = response;
     this.#cookiesWhenMade = undefined;
+    // The headers of `c.res` can change at any time, unseen.
     if (this.#response) this.#beforeChange();
     return response;
   }

@@ -5,8 +5,7 @@ import { toggleSlash } from "../pattern/slash.ts";
 import { withSlashToggled } from "../pattern/variant.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
-import { compareEntries } from "../tree/entry.ts";
-import type { Found, Outcome } from "./plan.ts";
+import { compareFound, type Found, type Outcome } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 /** The interceptors that cover any spelling of the path, best first. */
@@ -30,9 +29,7 @@ export function findInterceptors(
       }
     }
   }
-  return spellings.length > 1
-    ? found.sort((a, b) => a.vhost - b.vhost || compareEntries(a.entry, b.entry, precedence))
-    : found;
+  return spellings.length > 1 ? found.sort((a, b) => compareFound(a, b, precedence)) : found;
 }
 
 /** Whether the patterns prove that every request to `route` matches the same ones of `vhost`'s. */

@@ -5,10 +5,9 @@ import type { RegistryEntry } from "../registry/entries.ts";
 import { scopeChain, type ScopeNode } from "../registry/registration.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { CaseFixer } from "../tree/case_fixer.ts";
-import { compareEntries } from "../tree/entry.ts";
 import { namesHost } from "../url/location.ts";
 import { methodNotAllowed, redirectStatus, redirectTo } from "./answers.ts";
-import type { Found, Miss, Outcome } from "./plan.ts";
+import { compareFound, type Found, type Miss, type Outcome } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 const NOT_FOUND: Miss = { status: 404, answer: (c) => c.notFound() };
@@ -24,7 +23,7 @@ export function resolveMiss(
   asked: string | undefined,
   settings: Settings,
 ): Outcome {
-  const toggled = settings.trailingSlash === "strict" ? undefined : toggleSlash(path);
+  const toggled = otherSpelling(path, settings);
   const outcome =
     settings.fixPath || hasAnyRoute(vhosts, path) || (toggled && hasAnyRoute(vhosts, toggled))
       ? resolveNearMiss(vhosts, method, path, toggled, asked, settings)
@@ -33,6 +32,11 @@ export function resolveMiss(
   const root = settings.rootFallback && findRoute(vhosts, method, "/");
   if (root) return { target: root.entry, matched: "/", alias: "covered" };
   return { target: ownerOf(vhosts, path), matched: path, miss: NOT_FOUND };
+}
+
+/** `path` with its final slash toggled, if the options let that lead to a route. */
+function otherSpelling(path: string, { trailingSlash }: Settings): string | undefined {
+  return trailingSlash === "strict" ? undefined : toggleSlash(path);
 }
 
 function hasAnyRoute(vhosts: readonly VirtualHost[], path: string): boolean {
@@ -94,17 +98,15 @@ export function findAsked(
   method: string,
   path: string,
   { target, matched }: Outcome,
-  { precedence, trailingSlash }: Settings,
+  settings: Settings,
 ): Found | undefined {
   const asked = findRoute(vhosts, method, path) ?? findRoute(vhosts, method, matched) ??
-    findRoute(vhosts, method, trailingSlash === "strict" ? undefined : toggleSlash(path));
+    findRoute(vhosts, method, otherSpelling(path, settings));
   if (!asked || target.method === ALL) return asked;
   const own = findRoute(vhosts, "OPTIONS", matched)!;
   // Compared as if of one method and registered later, so that only the pattern counts.
   const rival = { ...asked.entry, method: target.method, order: Infinity };
-  return (asked.vhost - own.vhost || compareEntries(rival, target, precedence)) < 0
-    ? asked
-    : undefined;
+  return compareFound({ ...asked, entry: rival }, own, settings.precedence) < 0 ? asked : undefined;
 }
 
 function redirectMiss(method: string, target: string): Miss {
@@ -158,9 +160,7 @@ function findFixed(
 }
 
 function best(routes: Found[], { precedence }: Settings): Found | undefined {
-  return routes.sort((a, b) =>
-    a.vhost - b.vhost || compareEntries(a.entry, b.entry, precedence)
-  )[0];
+  return routes.sort((a, b) => compareFound(a, b, precedence))[0];
 }
 
 /** The scope with the longest prefix that covers `path`, on the most specific host that has one. */

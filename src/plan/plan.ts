@@ -4,6 +4,7 @@ import type { Context, ErrorHandler, Hook, MiddlewareHandler } from "../context/
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
+import { compareEntries, type Precedence } from "../tree/entry.ts";
 import type { Settings } from "./settings.ts";
 
 /** One function to run for a request. */
@@ -19,6 +20,11 @@ export interface Found {
   readonly entry: RegistryEntry;
   readonly vhost: number;
   readonly path: string;
+}
+
+/** Negative if `a` outranks `b`: by its host first, and then by its pattern. */
+export function compareFound(a: Found, b: Found, precedence: Precedence): number {
+  return a.vhost - b.vhost || compareEntries(a.entry, b.entry, precedence);
 }
 
 /** Why no route runs. */

@@ -39,10 +39,16 @@ export class Resolver implements App {
     return holds ? route.fixedPlan as Plan | undefined : undefined;
   }
 
-  /** `request` is read only for the method that a preflight asks for. */
-  resolve(method: string, host: string, path: string, request: Request): Plan {
+  /** `vhosts` are those of `host`. `request` is read only for the method that a preflight asks for. */
+  resolve(
+    method: string,
+    host: string,
+    vhosts: readonly VirtualHost[],
+    path: string,
+    request: Request,
+  ): Plan {
     try {
-      return this.#recall(method, host, path, request);
+      return this.#recall(method, host, vhosts, path, request);
     } catch (thrown) {
       // A check has thrown, so what matches is not known. The router's own scope takes the error.
       const target = this.registry.anyHost.scopes.entries[0]!;
@@ -51,10 +57,16 @@ export class Resolver implements App {
     }
   }
 
-  #recall(method: string, host: string, path: string, request: Request): Plan {
+  #recall(
+    method: string,
+    host: string,
+    vhosts: readonly VirtualHost[],
+    path: string,
+    request: Request,
+  ): Plan {
     const { cache: limit } = this.settings;
     // The answer to OPTIONS also depends on a header.
-    if (limit === 0 || method === "OPTIONS") return this.#resolve(method, host, path, request);
+    if (limit === 0 || method === "OPTIONS") return this.#resolve(method, vhosts, path, request);
 
     const cache = this.#cache;
     if (this.#cachedAt !== this.registry.changes) cache.clear();
@@ -64,13 +76,12 @@ export class Resolver implements App {
     if (!plan) {
       // Starting over keeps a hit free of bookkeeping, and what is hot comes back at once.
       if (cache.size >= limit) cache.clear();
-      cache.set(key, plan = this.#resolve(method, host, path, request));
+      cache.set(key, plan = this.#resolve(method, vhosts, path, request));
     }
     return plan;
   }
 
-  #resolve(method: string, host: string, path: string, request: Request): Plan {
-    const vhosts = this.virtualHostsFor(host);
+  #resolve(method: string, vhosts: readonly VirtualHost[], path: string, request: Request): Plan {
     const asked = method === "OPTIONS"
       ? request.headers.get("access-control-request-method")?.toUpperCase() || undefined
       : undefined;

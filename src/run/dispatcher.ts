@@ -62,7 +62,7 @@ export class Dispatcher {
 
     const path = canonicalPath(url);
     if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
-    const plan = resolver.resolve(method, host, path, request);
+    const plan = resolver.resolve(method, host, vhosts, path, request);
     return new RequestContext(request, method, host, plan.path ?? path, undefined, plan, env, ctx);
   }
 }

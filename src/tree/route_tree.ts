@@ -42,15 +42,12 @@ export interface RouteMatch<T> {
 export class RouteTree<T> {
   readonly #parser: PatternParser;
   readonly #table: Table<Entry & { readonly value: T }>;
-  /** If so, the latest walk may have ended at another match than the best one. */
-  readonly #byDepth: boolean;
   readonly #byShape = new Map<string, Entry>();
 
   /** Makes an empty tree. An unknown option or value throws. */
   constructor(options: RouteTreeOptions = {}) {
     attempt("create a tree", undefined, () => checkOptions(options, TREE_OPTIONS));
     this.#parser = new PatternParser(options.checks);
-    this.#byDepth = options.precedence === "depth";
     this.#table = new Table(options.precedence);
   }
 
@@ -89,7 +86,7 @@ export class RouteTree<T> {
   /** The params of the match that was just found. */
   #params(variant: Variant, path: string): Record<string, string> {
     const { names } = variant;
-    if (this.#byDepth || variant.needsCheck || !variant.hasPlainNames || path.includes("%")) {
+    if (this.#table.byDepth || variant.needsCheck || !variant.hasPlainNames || path.includes("%")) {
       const pairs = capture(variant, path)!.map((value, i) => [names[i]!, value] as const);
       return { ...firstValues([...pairs, ...variant.pattern.defaults]) };
     }

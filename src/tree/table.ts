@@ -29,10 +29,11 @@ export class Table<T extends Entry> {
   readonly #trees = new Map<string, Tree<T>>();
   /** GET's packed tree, which spares most requests a hash lookup. */
   #get: Packed<T> | undefined;
-  readonly #byDepth: boolean;
+  /** If so, `find` compares every match, and the latest walk may not have ended at the best one. */
+  readonly byDepth: boolean;
 
   constructor(precedence: Precedence = "exact") {
-    this.#byDepth = precedence === "depth";
+    this.byDepth = precedence === "depth";
   }
 
   add(entry: T): void {
@@ -52,13 +53,13 @@ export class Table<T extends Entry> {
 
   /** The most specific entry that matches. */
   find(method: string, path: string): T | undefined {
-    if (this.#byDepth) return this.findAll(method, path, false)[0];
+    if (this.byDepth) return this.findAll(method, path, false)[0];
     return walk(this.#packed(method), path, 0);
   }
 
   /** As `find`, for a path inside a URL. See `walk` for what the answer is worth. */
   findInUrl(method: string, url: string, start: number): T | undefined {
-    return this.#byDepth ? undefined : walk(this.#packed(method), url, start);
+    return this.byDepth ? undefined : walk(this.#packed(method), url, start);
   }
 
   /** `false` proves that no entry of any method matches. It takes one walk and runs no check. */
@@ -72,7 +73,7 @@ export class Table<T extends Entry> {
     if (this.entries.length > 0) {
       walk(this.#packed(method), path, 0, { matches, guard });
     }
-    return this.#byDepth ? matches.sort((a, b) => compareEntries(a, b, "depth")) : matches;
+    return this.byDepth ? matches.sort((a, b) => compareEntries(a, b, "depth")) : matches;
   }
 
   tree(method: string): Tree<T> {

@@ -1,5 +1,6 @@
 import { capture, startOfTail } from "../pattern/capture.ts";
 import { BACKSLASH, DOT, HASH, PERCENT, QUESTION_MARK, SLASH } from "../pattern/char_codes.ts";
+import { isSurelyCanonical } from "../pattern/escapes.ts";
 import { MAX_RECORDED } from "../pattern/variant.ts";
 import type { Entry } from "./entry.ts";
 import {
@@ -14,9 +15,6 @@ import {
   TEXT,
   WILDCARDS,
 } from "./packed.ts";
-
-/** Finds what the canonical path may spell in another way: an escape, say, or a dot segment. */
-const UNUSUAL = /[#%\\]|\/\./;
 
 /** Takes every match of a walk, best first. For `guard`, see `splitFields`. */
 export interface Collector<T> {
@@ -140,7 +138,7 @@ function walkWildcards<T extends Entry>(
   if (child !== 0 && start > 0) {
     const query = text.indexOf("?", at);
     if (query >= 0) end = query;
-    if (UNUSUAL.test(text.slice(at, end))) return undefined;
+    if (!isSurelyCanonical(text.slice(at, end))) return undefined;
   }
   for (; child !== 0; child = cells[child + SIBLING]!) {
     const tail = startOfTail(text, end, cells[child + TAIL]!);

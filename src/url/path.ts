@@ -1,8 +1,5 @@
 import { BACKSLASH, COLON, HASH, QUESTION_MARK, SLASH } from "../pattern/char_codes.ts";
-import { decodeCanonical } from "../pattern/escapes.ts";
-
-/** Text that the canonical path may spell in another way. A plain class is scanned fastest. */
-const SPECIAL = /[#%\\]/;
+import { decodeCanonical, isSurelyCanonical } from "../pattern/escapes.ts";
 
 /**
  * The one path that routes, middleware, hooks and `c.req.path` see, or `undefined` if `url` has a
@@ -12,7 +9,7 @@ export function canonicalPath(url: string): string | undefined {
   const start = startOfPath(url);
   if (start > 0) {
     const sent = url.slice(start, endOfPath(url, start));
-    if (!SPECIAL.test(sent) && !sent.includes("/.")) return sent;
+    if (isSurelyCanonical(sent)) return sent;
   }
   const path = escapedPath(url);
   return path && decodeCanonical(path);

@@ -51,7 +51,7 @@ export function honoDifferences(app: Router<Untyped, Untyped>): string[] {
   const lines = new Map<string, string>();
   for (const { path, matching } of examplePaths(registrations.flatMap(matchersOf))) {
     for (const method of methods) {
-      const plan = resolver.resolve(method, "", path, request);
+      const plan = resolver.resolve(method, "", [registry.anyHost], path, request);
       const ours = untilAnswered(
         plan.steps.flatMap(({ registration, handler }) =>
           registration ? { registration, handler } : []

@@ -10,7 +10,7 @@ import {
   routeVariantOf,
   withTraits,
 } from "../../router/addon_api.ts";
-import { assetsBindingOf, runtimeFileSystem } from "../../runtime/files.ts";
+import { assetsBindingOf, type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
 import { namesHost } from "../../url/location.ts";
 import { attempt } from "../../validation/attempt.ts";
 import { checkOptions, isRecord, TEXT } from "../../validation/check_options.ts";
@@ -69,16 +69,15 @@ export function serveStatic(
   const folders = foldersOf(binding);
   folders.add(directory ?? root);
 
-  let disk: Store | undefined;
+  let fs: FileSystem | undefined;
 
   function storeFor({ env }: Context): Store {
     const assets = assetsBindingOf(env, binding);
     if (assets) {
       return assetStore(assets, directory ? pathInside(directory, root)! : folders.pathTo(root));
     }
-    const fs = disk ? undefined : runtimeFileSystem();
-    if (fs) disk = fileStore(fs, root);
-    if (disk) return disk;
+    fs ??= runtimeFileSystem();
+    if (fs) return fileStore(fs, root);
     throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
   }
 
