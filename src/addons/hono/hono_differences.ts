@@ -4,6 +4,7 @@ import { STAR } from "../../pattern/pattern.ts";
 import type { Registration } from "../../registry/registration.ts";
 import { dispatcherOf, ignoresNext, patternOf, takesNext } from "../../router/addon_api.ts";
 import type { Router } from "../../router/router.ts";
+import { nameOf } from "../inspect/text.ts";
 import { examplePaths } from "./example_paths.ts";
 import { type Matcher, matchersOf } from "./matchers.ts";
 
@@ -234,5 +235,5 @@ function describe(registration: Registration): string {
 }
 
 function list(calls: readonly Call[]): string {
-  return `[${calls.map(({ handler }) => handler.name || "(anonymous)").join(", ")}]`;
+  return `[${calls.map(({ handler }) => nameOf(handler)).join(", ")}]`;
 }

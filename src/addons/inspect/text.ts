@@ -1,4 +1,4 @@
-/** What the three reports share: the names of functions, and aligned text. */
+/** What the reports share: the names of functions, and aligned text. */
 
 export function nameOf(handler: { readonly name: string }): string {
   return handler.name || "(anonymous)";
