@@ -5,10 +5,10 @@ import { install, run, runBriefly, TYPESCRIPT5 } from "./tools.mjs";
 const deno = (...args) => run("deno", args);
 const denoTest = (...args) =>
   runBriefly("deno", ["test", "--import-map=tests/import_map.json", ...args]);
-/** Runs tests that start other programs. */
-const outside = (...files) => {
+/** Runs the tests in these folders of tests/e2e, which start other programs. */
+const outside = (...folders) => {
   install(TYPESCRIPT5);
-  denoTest("--no-check", "--allow-all", ...files);
+  denoTest("--no-check", "--allow-all", ...folders.map((name) => `tests/e2e/${name}/*_e2e.ts`));
 };
 const script = (file) => run(process.execPath, [file]);
 
@@ -24,14 +24,14 @@ const DEFAULT_STEPS = {
   deno: () => denoTest(),
   bun: () => run("bun", ["test", "--only-failures"]),
   workerd: () => script("scripts/test_workerd.mjs"),
-  e2e: () => outside("tests/e2e/*_e2e.ts"),
-  docs: () => outside("tests/e2e/docs.ts", "tests/e2e/tutorial.ts", "tests/e2e/recipes.ts"),
+  e2e: () => outside("source", "servers"),
+  docs: () => outside("docs"),
 };
 
 const STEPS = {
   ...DEFAULT_STEPS,
-  package: () => outside("tests/e2e/package.ts", "tests/e2e/package_types.ts"),
-  browser: () => outside("tests/e2e/browser.ts"),
+  package: () => outside("package"),
+  browser: () => outside("browser"),
   fuzz: () =>
     deno("run", "--import-map=tests/import_map.json", "--allow-env", "tests/fuzz/long.ts"),
 };

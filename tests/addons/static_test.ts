@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no annotations
-// What serveStatic decides without a real store. tests/e2e/static_e2e.ts has the real ones.
+// What serveStatic decides without a real store. tests/e2e/servers/static_e2e.ts has the real ones.
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router, serveStatic } from "wayfork";

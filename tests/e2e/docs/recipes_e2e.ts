@@ -3,10 +3,10 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { Buffer } from "node:buffer";
 import { createHmac } from "node:crypto";
 import { join } from "node:path";
-import { EXAMPLE_DATE } from "../../scripts/workerd.mjs";
-import { projectWith } from "./manual.ts";
-import { serve, until } from "./servers.ts";
-import { dial, HANDSHAKE, printed } from "./socket_client.ts";
+import { EXAMPLE_DATE } from "../../../scripts/workerd.mjs";
+import { projectWith } from "../support/manual.ts";
+import { serve, until } from "../support/servers.ts";
+import { dial, HANDSHAKE, printed } from "../support/socket_client.ts";
 
 const SERVERS = { Deno: "deno", Bun: "bun", Workers: "wrangler" };
 const PLAIN_CONFIG = `name = "app"\nmain = "app.ts"\ncompatibility_date = "${EXAMPLE_DATE}"\n`;

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { fill, githubRoutes } from "../support/github.ts";
-import { RUNTIMES, serve, until } from "./servers.ts";
+import { fill, githubRoutes } from "../../support/github.ts";
+import { RUNTIMES, serve, until } from "../support/servers.ts";
 
 /** Runtimes hand these over in different spellings, and all have to answer alike. */
 const ALIKE = {

@@ -1,8 +1,8 @@
 // `npm test -- docs`: builds the app of getting-started.md, and serves it on each runtime.
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { examplesIn, projectWith, TSC, TUTORIAL } from "./manual.ts";
-import { run, RUNTIMES, serve, tool } from "./servers.ts";
+import { examplesIn, projectWith, TSC, TUTORIAL } from "../support/manual.ts";
+import { run, RUNTIMES, serve, tool } from "../support/servers.ts";
 
 const FILES = Object.fromEntries(
   examplesIn(TUTORIAL).map((code) => [/^\/\/ (.*)/.exec(code)[1], code]),

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { freePort, run, serve, start, tempDir, tool, until } from "./servers.ts";
+import { freePort, run, serve, start, tempDir, tool, until } from "../support/servers.ts";
 
 const TOKEN = { Authorization: "Bearer acme-token" };
 const WALK = [

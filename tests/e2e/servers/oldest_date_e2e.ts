@@ -1,11 +1,11 @@
 import { assertMatch } from "@std/assert";
 import { readdirSync } from "node:fs";
-import { OLDEST_DATE } from "../../scripts/workerd.mjs";
-import { run } from "./servers.ts";
+import { OLDEST_DATE } from "../../../scripts/workerd.mjs";
+import { run } from "../support/servers.ts";
 
-const FILES = readdirSync("tests/e2e")
+const FILES = readdirSync("tests/e2e/servers")
   .filter((name) => /^(bodies|dispatch|socket|static).*_e2e\.ts$/.test(name))
-  .map((name) => `tests/e2e/${name}`);
+  .map((name) => `tests/e2e/servers/${name}`);
 
 Deno.test(`the socket tests of Workers pass under the compatibility date ${OLDEST_DATE}`, async () => {
   const flags = ["--import-map=tests/import_map.json", "--no-check", "--allow-all"];

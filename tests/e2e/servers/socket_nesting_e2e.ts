@@ -1,7 +1,7 @@
 // One router hands its request to another, which upgrades it.
 import { assertEquals } from "@std/assert";
-import { RUNTIMES, serve } from "./servers.ts";
-import { dial, logOf, open } from "./socket_client.ts";
+import { RUNTIMES, serve } from "../support/servers.ts";
+import { dial, logOf, open } from "../support/socket_client.ts";
 
 const NESTED = ["at-once", "later", "twice", "mounted"];
 

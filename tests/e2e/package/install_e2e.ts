@@ -9,8 +9,8 @@ import {
   linkPackages,
   OLDEST_TSC,
   PACKAGE,
-} from "./projects.ts";
-import { freePort, run, RUNTIMES, serve, start, tempDir, tool } from "./servers.ts";
+} from "../support/projects.ts";
+import { freePort, run, RUNTIMES, serve, start, tempDir, tool } from "../support/servers.ts";
 
 const APP = `import { cors, Router } from "wayfork";
 

@@ -1,7 +1,7 @@
 // Wrong handshakes, and what the function given to upgradeWebSocket may return.
 import { assert, assertEquals } from "@std/assert";
-import { RUNTIMES, serve } from "./servers.ts";
-import { dial, HANDSHAKE, logOf, open, printed } from "./socket_client.ts";
+import { RUNTIMES, serve } from "../support/servers.ts";
+import { dial, HANDSHAKE, logOf, open, printed } from "../support/socket_client.ts";
 
 for (const runtime of RUNTIMES) {
   Deno.test(`${runtime}: a socket opens only when it should`, async (t) => {

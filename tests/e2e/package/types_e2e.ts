@@ -9,8 +9,8 @@ import {
   linkPackages,
   OLDEST_TSC,
   PACKAGE,
-} from "./projects.ts";
-import { run, tool } from "./servers.ts";
+} from "../support/projects.ts";
+import { run, tool } from "../support/servers.ts";
 
 const COMPILERS = { "TypeScript 5": OLDEST_TSC, "TypeScript 7": tool("tsc") };
 const FLAGS =

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { connect } from "node:http2";
 import { join, resolve } from "node:path";
 import process from "node:process";
-import { configureWorkerd } from "../../scripts/workerd.mjs";
+import { configureWorkerd } from "../../../scripts/workerd.mjs";
 
 export const RUNTIMES = ["deno", "bun", "workerd"];
 

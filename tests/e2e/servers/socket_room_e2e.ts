@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { buildSync } from "esbuild";
 import { join } from "node:path";
-import { COMPATIBILITY_DATE } from "../../scripts/workerd.mjs";
-import { serve, tempDir } from "./servers.ts";
-import { dial } from "./socket_client.ts";
+import { COMPATIBILITY_DATE } from "../../../scripts/workerd.mjs";
+import { serve, tempDir } from "../support/servers.ts";
+import { dial } from "../support/socket_client.ts";
 
 const CONFIG = `name = "rooms"
 main = "app.js"

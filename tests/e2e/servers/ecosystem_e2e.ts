@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join, resolve } from "node:path";
-import { run, RUNTIMES, serve, tool } from "./servers.ts";
+import { run, RUNTIMES, serve, tool } from "../support/servers.ts";
 
 for (const runtime of RUNTIMES) {
   Deno.test(`${runtime}: @hono/otel names a span by its route, and @hono/trpc-server answers`, async () => {

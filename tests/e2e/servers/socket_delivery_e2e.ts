@@ -1,7 +1,7 @@
 // What a socket does with a slow client, and with one that leaves.
 import { assert, assertEquals } from "@std/assert";
-import { RUNTIMES, serve, until } from "./servers.ts";
-import { dial, logOf, open, printed } from "./socket_client.ts";
+import { RUNTIMES, serve, until } from "../support/servers.ts";
+import { dial, logOf, open, printed } from "../support/socket_client.ts";
 
 const APP = "tests/e2e/apps/sockets_delivery.ts";
 

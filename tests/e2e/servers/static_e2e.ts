@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { COMPATIBILITY_DATE, EXAMPLE_DATE } from "../../scripts/workerd.mjs";
-import { serve, tempDir, until } from "./servers.ts";
+import { COMPATIBILITY_DATE, EXAMPLE_DATE } from "../../../scripts/workerd.mjs";
+import { serve, tempDir, until } from "../support/servers.ts";
 
 const FILES = {
   "index.html": "home",

@@ -3,7 +3,7 @@ import { assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { RUNTIMES, serve } from "./servers.ts";
+import { RUNTIMES, serve } from "../support/servers.ts";
 
 const executablePath = Deno.env.get("CHROMIUM") ??
   Deno.env.get("PATH").split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);

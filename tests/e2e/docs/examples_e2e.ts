@@ -2,9 +2,9 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { examplesIn, projectWith, TSC, TUTORIAL } from "./manual.ts";
-import { brokenLinks } from "./projects.ts";
-import { run, tool } from "./servers.ts";
+import { examplesIn, projectWith, TSC, TUTORIAL } from "../support/manual.ts";
+import { brokenLinks } from "../support/projects.ts";
+import { run, tool } from "../support/servers.ts";
 
 const filesIn = (folder, extension) =>
   readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(extension)).map((name) =>

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { buildSync } from "esbuild";
 import { join } from "node:path";
-import { run, RUNTIMES, serve, tempDir } from "./servers.ts";
+import { run, RUNTIMES, serve, tempDir } from "../support/servers.ts";
 
 const BUNDLE = { bundle: true, minify: true, format: "esm" };
 
@@ -43,7 +43,7 @@ Deno.test("the built file lets a bundler drop each add-on, and keeps the add-ons
       name,
     );
   }
-  const built = await import("../../dist/mod.js");
+  const built = await import("../../../dist/mod.js");
   assertEquals([built.cors().name, built.serveStatic({ root: "." }).name], ["cors", "serveStatic"]);
 });
 

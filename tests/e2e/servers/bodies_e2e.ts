@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { RUNTIMES, serve, until } from "./servers.ts";
+import { RUNTIMES, serve, until } from "../support/servers.ts";
 
 /** Deno's heap is capped at 128 MB. So is workerd's. Bun has no cap, and is only told that size. */
 const env = { DENO_V8_FLAGS: "--max-old-space-size=128", BUN_JSC_forceRAMSize: `${128 * 2 ** 20}` };

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
-import { RUNTIMES, serve, until } from "./servers.ts";
-import { dial, HANDSHAKE, logOf } from "./socket_client.ts";
+import { RUNTIMES, serve, until } from "../support/servers.ts";
+import { dial, HANDSHAKE, logOf } from "../support/socket_client.ts";
 
 /** A client whose `next()` gives each message in turn, and at last the close code and reason. */
 function connect(server, path, protocols) {
