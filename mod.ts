@@ -43,10 +43,10 @@ export type { RouterOptions } from "./src/router/options.ts";
 export { type RouteInfo, Router } from "./src/router/router.ts";
 export type { Scope } from "./src/router/scope.ts";
 
-export { asHono } from "./src/addons/hono/as_hono.ts";
-export { honoDifferences } from "./src/addons/hono/hono_differences.ts";
-export { honoRoutes } from "./src/addons/hono/hono_routes.ts";
-export { skip } from "./src/addons/hono/skip.ts";
+export { asHono } from "./src/addons/adapters/as_hono.ts";
+export { honoDifferences } from "./src/addons/differences/hono_differences.ts";
+export { honoRoutes } from "./src/addons/adapters/hono_routes.ts";
+export { skip } from "./src/addons/skip.ts";
 export { clientAddress, type ClientAddressOptions } from "./src/addons/client_address.ts";
 export { cors, type CorsOptions } from "./src/addons/cors.ts";
 export { explain } from "./src/addons/inspect/explain.ts";

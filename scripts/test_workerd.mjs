@@ -31,7 +31,6 @@ function runSuite(label, files, { alias, date } = {}) {
 
 runSuite("workerd", files);
 runSuite(`workerd ${OLDEST_DATE}`, files, { date: OLDEST_DATE });
-// hono-openapi needs Hono 4.
-runSuite("hono5", files.filter((file) => /^hono.(?!openapi)/.test(file)), {
-  alias: { hono: "hono5" },
-});
+// The tests of the adapters use packages that need Hono 4.
+const onHono = files.filter((file) => /^(compatibility|hono|addons.differences)\b/.test(file));
+runSuite("hono5", onHono, { alias: { hono: "hono5" } });

@@ -1,7 +1,7 @@
 /** The main entry's add-ons whose types have more to say here. */
 import type { TypedResponse } from "hono";
 import { cors as coreCors, type CorsOptions as CoreCorsOptions } from "../addons/cors.ts";
-import { asHono as coreAsHono } from "../addons/hono/as_hono.ts";
+import { asHono as coreAsHono } from "../addons/adapters/as_hono.ts";
 import { upgradeWebSocket as coreUpgrade } from "../addons/websocket/upgrade_websocket.ts";
 import type { Untyped } from "../context/types.ts";
 import type { AnyRouter } from "../router/router.ts";

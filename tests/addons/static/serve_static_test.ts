@@ -3,10 +3,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { Router, serveStatic } from "wayfork";
-import { BindingFolders } from "../../src/addons/static/binding_folder.ts";
-import { parseRange, precondition, rangeApplies } from "../../src/addons/static/conditions.ts";
-import { fileStore } from "../../src/addons/static/file_store.ts";
-import { assetsBinding } from "../support/assets.ts";
+import { BindingFolders } from "../../../src/addons/static/binding_folder.ts";
+import { parseRange, precondition, rangeApplies } from "../../../src/addons/static/conditions.ts";
+import { fileStore } from "../../../src/addons/static/file_store.ts";
+import { assetsBinding } from "../../support/assets.ts";
 
 const [BEFORE, THEN, AFTER] = ["36", "37", "38"].map((s) => `Sun, 06 Nov 1994 08:49:${s} GMT`);
 const FILE = { etag: '"a,b"', modified: Date.parse(THEN) };

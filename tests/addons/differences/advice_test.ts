@@ -6,7 +6,7 @@ import { bearerAuth } from "hono/bearer-auth";
 import { except } from "hono/combine";
 import { test } from "node:test";
 import { honoDifferences, Router, skip } from "wayfork";
-import { follow } from "../support/follow_advice.ts";
+import { follow } from "../../support/follow_advice.ts";
 import {
   build,
   IS_HONO_5,
@@ -14,8 +14,8 @@ import {
   pathsOf,
   randomProgram,
   withFunctions,
-} from "../support/hono_programs.ts";
-import { Random, SLOW } from "../support/random.ts";
+} from "../../support/hono_programs.ts";
+import { Random, SLOW } from "../../support/random.ts";
 
 const on = (method, path, more) => ({ kind: "on", method, path, ...more });
 const get = (path, more) => on("GET", path, more);

@@ -2,8 +2,8 @@
 // What serveStatic remembers of a disk, shown on a stand-in whose times a test can choose.
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
-import { fileStore } from "../../src/addons/static/file_store.ts";
-import { CAPACITY, StampedCache } from "../../src/addons/static/stamp.ts";
+import { fileStore } from "../../../src/addons/static/file_store.ts";
+import { CAPACITY, StampedCache } from "../../../src/addons/static/stamp.ts";
 
 const MEGABYTE = 2 ** 20;
 const [BUILT, COPIED] = [1_000_000, 5_000_000];

@@ -1,7 +1,7 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals } from "@std/assert";
 import { test } from "node:test";
-import petStore from "../support/pet_store.ts";
+import petStore from "../../support/pet_store.ts";
 
 test("hono-openapi documents groups, sub-routers and checked params by their names", async () => {
   const { paths } = await (await petStore.request("/openapi.json")).json();

@@ -6,7 +6,7 @@ import { patternOf, takesNext, viewOf } from "../../router/addon_api.ts";
 import { examplePaths } from "./example_paths.ts";
 import { ignoresNext } from "./ignores_next.ts";
 import { type Matcher, matchersOf } from "./matchers.ts";
-import { skipping } from "./skip.ts";
+import { skipping } from "../skip.ts";
 
 /** A function that runs for a request. */
 export interface Call {

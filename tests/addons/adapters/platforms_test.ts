@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no annotations
-// Not in tests/hono, whose tests also run on Hono 5. That has neither adapter.
+// Not in tests/compatibility, whose tests also run on Hono 5. That has neither adapter.
 import { assertEquals } from "@std/assert";
 import { handle as onLambda } from "hono/aws-lambda";
 import { handle as onVercel } from "hono/vercel";

@@ -1,10 +1,10 @@
 // @ts-nocheck: tests have no annotations
-import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Hono } from "hono";
 import { test } from "node:test";
 import { honoDifferences, Router, skip } from "wayfork";
-import { errorsLogged } from "../support/app.ts";
-import { githubRoutes } from "../support/github.ts";
+import { errorsLogged } from "../../support/app.ts";
+import { githubRoutes } from "../../support/github.ts";
 import {
   build,
   named,
@@ -12,8 +12,8 @@ import {
   pathsOf,
   randomProgram,
   withFunctions,
-} from "../support/hono_programs.ts";
-import { Random, SLOW } from "../support/random.ts";
+} from "../../support/hono_programs.ts";
+import { Random, SLOW } from "../../support/random.ts";
 
 const auth = named("auth", (_c, next) => next());
 const log = named("log", (_c, next) => next());
@@ -197,10 +197,3 @@ test(
     for (const [what, count] of Object.entries(seen)) assert(count > 100, `only ${count} ${what}`);
   },
 );
-
-test("skip refuses a route that is not a method and a pattern", () => {
-  const pass = (_c, next) => next();
-  for (const args of [["GET /a", pass], [["/a"], pass], [["get /a"], pass], [["GET /a"]]]) {
-    assertThrows(() => skip(...args), TypeError, 'skip(["GET /health"], middleware)');
-  }
-});

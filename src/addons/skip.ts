@@ -1,5 +1,5 @@
-import type { Context, MiddlewareHandler, Next, Untyped } from "../../context/types.ts";
-import { named } from "../../router/addon_api.ts";
+import type { Context, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
+import { named } from "../router/addon_api.ts";
 
 /** What each result of `skip` was made of, for `honoDifferences` to check. */
 export const skipping: WeakMap<object, { routes: readonly string[]; inner: MiddlewareHandler }> =
