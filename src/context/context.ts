@@ -1,15 +1,12 @@
 import {
   type ExecutionContext,
   keepReadable,
-  STAND_IN_CONTEXT,
+  standInContext,
 } from "../runtime/request_lifetime.ts";
 import type { ResponseBody } from "../runtime/responses.ts";
-import { canonicalPath } from "../url/path.ts";
+import type { Exchange } from "./exchange.ts";
 import { renderHtml } from "./html.ts";
-import type { PlanInfo } from "./plan_info.ts";
 import { RequestReader } from "./request.ts";
-import { Responder } from "./responder.ts";
-import { INITIAL_STATE, State } from "./state.ts";
 import type {
   Context,
   HeaderRecord,
@@ -21,128 +18,101 @@ import type {
   WorkersOnly,
 } from "./types.ts";
 
-/**
- * `c`, documented as {@linkcode Context}. The members beyond that type are the dispatcher's.
- *
- * The fields are declared and then assigned, as class fields made a request 5% to 12% slower on Deno.
- */
-export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context {
-  declare readonly request: Request;
-  declare readonly method: string;
-  /** Normalized. It is `""` until a host is registered. */
-  declare readonly host: string;
-  declare readonly plan: Plan;
-  /** The values of the route's captures, once they are known. */
-  declare captures: string[] | undefined;
+/** A key that no app can choose. A `#private` field would not be found through a `Proxy` of `c`. */
+const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
+
+/** The record behind `c`. A method that was taken off `c` has none. */
+export function exchangeOf(c: RequestContext | undefined): Exchange {
+  if (c === undefined) throw new TypeError("Cannot destructure c: write (c) => c.json(…)");
+  return c[EXCHANGE];
+}
+
+/** `c`, documented as {@linkcode Context}. An app may add any other property to it. */
+export class RequestContext implements Context {
+  // Declared and then assigned, for the same reason as in `Exchange`.
+  declare readonly [EXCHANGE]: Exchange;
   declare env: Untyped;
-  declare readonly responder: Responder;
-  /** For reading. To change it, use `ownState`. */
-  declare state: Readonly<State>;
-  declare private readonly workersCtx: ExecutionContext | undefined;
-  declare private reader: RequestReader | undefined;
 
-  /** Without a `path`, the URL is asked for it when it is needed. */
-  constructor(
-    request: Request,
-    method: string,
-    host: string,
-    path: string | undefined,
-    captures: string[] | undefined,
-    plan: Plan,
-    env: unknown,
-    executionCtx: ExecutionContext | undefined,
-  ) {
-    this.request = request;
-    this.method = method;
-    this.host = host;
-    this.captures = captures;
-    this.plan = plan;
+  constructor(exchange: Exchange, env: unknown) {
+    this[EXCHANGE] = exchange;
     this.env = env;
-    this.workersCtx = executionCtx;
-    this.responder = new Responder();
-    this.state = INITIAL_STATE;
-    this.reader = undefined;
-    if (path !== undefined) this.ownState.path = path;
-  }
-
-  get ownState(): State {
-    return this.state === INITIAL_STATE ? this.state = new State() : this.state;
-  }
-
-  get path(): string {
-    return this.ownState.path ??= canonicalPath(this.request.url)!;
   }
 
   get error(): Error | undefined {
-    return this.state.error;
+    return exchangeOf(this).state.error;
   }
 
   set error(error: Error | undefined) {
-    this.ownState.error = error;
+    exchangeOf(this).state.error = error;
   }
 
   get req(): RequestReader {
-    return this.reader ??= new RequestReader(this);
+    const exchange = exchangeOf(this);
+    return exchange.reader ??= new RequestReader(exchange);
   }
 
   get executionCtx(): ExecutionContext & WorkersOnly {
+    const exchange = exchangeOf(this);
     // Whoever asks for it has work that outlives the response.
-    keepReadable(this.request, this.env);
-    return (this.workersCtx ?? STAND_IN_CONTEXT) as ExecutionContext & WorkersOnly;
+    keepReadable(exchange.request, this.env);
+    exchange.executionCtx ??= standInContext();
+    return exchange.executionCtx as ExecutionContext & WorkersOnly;
   }
 
   get route(): MatchedRoute | undefined {
-    return this.plan.route;
+    return exchangeOf(this).plan.route;
   }
 
   get isFileRequest(): boolean {
-    return this.plan.isFile;
+    return exchangeOf(this).plan.isFile;
   }
 
   get var(): Record<string, unknown> {
-    return Object.fromEntries(this.state.variables ?? []);
+    return Object.fromEntries(exchangeOf(this).state.variables ?? []);
   }
 
   get(key: PropertyKey): unknown {
-    return (this ?? unbound()).state.variables?.get(key);
+    return exchangeOf(this).state.variables?.get(key);
   }
 
   set(key: PropertyKey, value: unknown): void {
-    ((this ?? unbound()).ownState.variables ??= new Map()).set(key, value);
+    const { state } = exchangeOf(this);
+    state.variables ??= new Map();
+    state.variables.set(key, value);
   }
 
   get finalized(): boolean {
-    return this.responder.finalized;
+    return exchangeOf(this).responder.finalized;
   }
 
   set finalized(finalized: boolean) {
-    this.responder.finalized = finalized;
+    exchangeOf(this).responder.finalized = finalized;
   }
 
   get res(): Response {
-    return this.responder.writableResponse();
+    return exchangeOf(this).responder.writableResponse();
   }
 
   set res(response: Response | undefined) {
-    if (response instanceof Response) this.responder.accept(response);
-    else if (response === undefined) this.responder.clear();
+    if (response instanceof Response) exchangeOf(this).responder.accept(response);
+    else if (response === undefined) exchangeOf(this).responder.clear();
     else throw new TypeError("c.res takes a Response, or undefined");
   }
 
   header(name: string, value?: string, options?: { append?: boolean }): void {
-    (this ?? unbound()).responder.setHeader(name, value, options?.append);
+    exchangeOf(this).responder.setHeader(name, value, options?.append);
   }
 
   status(status: number): void {
-    (this ?? unbound()).responder.setStatus(status);
+    exchangeOf(this).responder.setStatus(status);
   }
 
   text(text: string, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    return (this ?? unbound()).responder.text(text, init, headers);
+    return exchangeOf(this).responder.text(text, init, headers);
   }
 
   json(value: unknown, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    return (this ?? unbound()).responder.json(value, init, headers);
+    return exchangeOf(this).responder.json(value, init, headers);
   }
 
   html(html: string, init?: StatusOrInit, headers?: HeaderRecord): Response;
@@ -152,62 +122,62 @@ export class RequestContext<Plan extends PlanInfo = PlanInfo> implements Context
     init?: StatusOrInit,
     headers?: HeaderRecord,
   ): Response | Promise<Response> {
-    const { responder } = this ?? unbound();
+    const { responder } = exchangeOf(this);
     const text = typeof html === "string" ? html : renderHtml(html);
     if (text instanceof Promise) return text.then((text) => this.html(text, init, headers));
     return responder.make(text, init, headers, "text/html; charset=UTF-8");
   }
 
   render(...args: Parameters<Renderer>): Response | Promise<Response> {
-    const { renderer } = (this ?? unbound()).state;
+    const { renderer } = exchangeOf(this).state;
     return renderer ? renderer(...args) : this.html(args[0] as string);
   }
 
   setRenderer(renderer: Renderer): void {
-    (this ?? unbound()).ownState.renderer = renderer;
+    exchangeOf(this).state.renderer = renderer;
   }
 
   setLayout(layout: Layout): Layout {
-    return (this ?? unbound()).ownState.layout = layout;
+    exchangeOf(this).state.layout = layout;
+    return layout;
   }
 
   getLayout(): Layout | undefined {
-    return (this ?? unbound()).state.layout;
+    return exchangeOf(this).state.layout;
   }
 
   body(body: ResponseBody, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    return (this ?? unbound()).responder.make(body, init, headers);
+    return exchangeOf(this).responder.make(body, init, headers);
   }
 
   newResponse(body: ResponseBody, init?: StatusOrInit, headers?: HeaderRecord): Response {
-    return (this ?? unbound()).responder.make(body, init, headers);
+    return exchangeOf(this).responder.make(body, init, headers);
   }
 
   redirect(location: string | URL, status = 302): Response {
     const headers = { location: `${location}`.replace(/[^!-~]+/g, encodeURI) };
-    return (this ?? unbound()).responder.make(null, status, headers);
+    return exchangeOf(this).responder.make(null, status, headers);
   }
 
   exitHook(): void {
-    (this ?? unbound()).ownState.hookExited = true;
+    exchangeOf(this).state.hookExited = true;
   }
 
   exitAll(): void {
-    (this ?? unbound()).ownState.exited = true;
+    exchangeOf(this).state.exited = true;
   }
 
   notFound(): Response | Promise<Response> {
     // A handler that calls this in turn gets the next one out, not itself.
-    const { plan: { notFound }, ownState } = this ?? unbound();
-    const response = (notFound[ownState.notFoundDepth++] ?? notFound.at(-1)!)(this);
-    const leave = (): number => ownState.notFoundDepth--;
+    const { plan: { notFound }, state } = exchangeOf(this);
+    const handler = notFound[state.notFoundDepth] ?? notFound.at(-1)!;
+    const leave = (): void => {
+      state.notFoundDepth--;
+    };
+    state.notFoundDepth++;
+    const response = handler(this);
     if (response instanceof Promise) return response.finally(leave);
     leave();
     return response;
   }
-}
-
-/** A method that was taken off `c` has no `this`. */
-function unbound(): never {
-  throw new TypeError("Cannot destructure c: write (c) => c.json(…)");
 }

@@ -19,7 +19,7 @@ type Origin = "plain" | "own" | "foreign";
  * What is kept once a status or a header is set apart from a helper. As fields of every `Responder`,
  * these made a request to one of 12 routes 10% slower.
  */
-interface Notes {
+class Notes {
   /** The status for helpers that are given none. */
   status: number | undefined;
   /** The headers set so far, until there is a response to hold them. */
@@ -27,18 +27,10 @@ interface Notes {
   /** The cookies that `made` started from. `undefined` while no header can have changed since. */
   cookiesWhenMade: string[] | undefined;
   /** How many of the cookies set so far a helper has put on a response, before more were set. */
-  cookiesHandedOut: number;
+  cookiesHandedOut = 0;
   /** A WebSocket upgrade. It is sent in place of its copy. */
   upgrade: Response | undefined;
 }
-
-const NO_NOTES: Readonly<Notes> = {
-  status: undefined,
-  earlyHeaders: undefined,
-  cookiesWhenMade: undefined,
-  cookiesHandedOut: 0,
-  upgrade: undefined,
-};
 
 /**
  * A request's response, and the headers that are set for it. They reach whichever response is given
@@ -54,7 +46,7 @@ const NO_NOTES: Readonly<Notes> = {
  * Cookies and `Vary` add up instead, and the type and length stay with the body they describe.
  */
 export class Responder {
-  // Declared and then assigned, for the same reason as in `RequestContext`.
+  // Declared and then assigned, for the same reason as in `Exchange`.
   /** Whether the request has its response. */
   declare finalized: boolean;
   /** `c.res`, once that was read or set. */
@@ -62,28 +54,29 @@ export class Responder {
   declare private origin: Origin;
   /** The latest response of a helper. It started from the headers set until then. */
   declare private made: Response | undefined;
-  /** For reading. To change them, use `ownNotes`. */
-  declare private notes: Readonly<Notes>;
+  /** For reading. To change them, use `ownNotes`, which makes them on demand. */
+  declare private notes: Readonly<Notes> | undefined;
 
   constructor() {
     this.finalized = false;
     this.response = this.made = undefined;
     this.origin = "foreign";
-    this.notes = NO_NOTES;
+    this.notes = undefined;
   }
 
   private get ownNotes(): Notes {
-    return this.notes === NO_NOTES ? this.notes = { ...NO_NOTES } : this.notes;
+    return this.notes ??= new Notes();
   }
 
   /** The headers set so far, for reading. */
   get headers(): Headers | undefined {
-    return this.response ? this.response.headers : this.notes.earlyHeaders;
+    return this.response ? this.response.headers : this.notes?.earlyHeaders;
   }
 
   /** The response to hand to the runtime. */
   get output(): Response | undefined {
-    const { response, notes: { upgrade } } = this;
+    const { response } = this;
+    const upgrade = this.notes?.upgrade;
     return upgrade && response && isUpgrade(response) ? upgrade : response;
   }
 
@@ -94,7 +87,7 @@ export class Responder {
 
   /** Whether `result` is a helper's response, and nothing else has been set. */
   isPlain(result: unknown): result is Response {
-    return result !== undefined && result === this.made && this.notes === NO_NOTES &&
+    return result !== undefined && result === this.made && this.notes === undefined &&
       !this.finalized;
   }
 
@@ -131,7 +124,7 @@ export class Responder {
     if (init === undefined && this.isBlank(record) && typeof value === "object") {
       return this.made = jsonResponse(value);
     }
-    const status = typeof init === "number" ? init : init?.status ?? this.notes.status;
+    const status = typeof init === "number" ? init : init?.status ?? this.notes?.status;
     const body = allowsBody(status) ? stringify(value) : null;
     return this.make(body, init, record, "application/json");
   }
@@ -147,7 +140,7 @@ export class Responder {
     if (this.finalized) (earlier = new Headers(earlier)).delete("content-length");
     const response = typeof init === "number"
       ? createResponse(body, undefined, init, earlier, type)
-      : createResponse(body, init, init?.status ?? this.notes.status, earlier, type);
+      : createResponse(body, init, init?.status ?? this.notes?.status, earlier, type);
     for (const name in record) {
       override(response.headers, name.toLowerCase(), record[name]!);
       // Otherwise a header that `[]` has deleted would be carried over again.
@@ -165,16 +158,16 @@ export class Responder {
 
   /** Whether a helper that is given `record` has no header or status to add to its own. */
   private isBlank(record: HeaderRecord | undefined): boolean {
-    return record === undefined && this.notes === NO_NOTES && this.response === undefined;
+    return record === undefined && this.notes === undefined && this.response === undefined;
   }
 
   /** Makes `response` the request's, with the headers set so far. `onError` counts as a hook. */
   accept(response: Response, isFromHook = false): void {
     if (response !== this.response) {
       const isMade = response === this.made;
-      const earlier = isMade && !this.notes.cookiesWhenMade ? undefined : this.headers;
+      const earlier = isMade && !this.notes?.cookiesWhenMade ? undefined : this.headers;
       this.response = earlier ? this.withHeaders(response, earlier, isFromHook) : response;
-      if (isMade) this.origin = this.notes === NO_NOTES ? "plain" : "own";
+      if (isMade) this.origin = this.notes === undefined ? "plain" : "own";
       else this.origin = earlier ? "own" : "foreign";
       this.made = undefined;
     }
@@ -208,18 +201,18 @@ export class Responder {
   private cookiesOf(response: Response, earlier: string[]): string[] {
     const own = response.headers.getSetCookie();
     if (response === this.made) {
-      return [...own, ...earlier.slice(sharedStart(earlier, this.notes.cookiesWhenMade!))];
+      return [...own, ...earlier.slice(sharedStart(earlier, this.ownNotes.cookiesWhenMade!))];
     }
     // It may be a copy of `c.res` or of a helper's response. What it copied is not set again.
     const copied = sharedStart(
       own,
-      this.finalized ? earlier : earlier.slice(0, this.notes.cookiesHandedOut),
+      this.finalized ? earlier : earlier.slice(0, this.ownNotes.cookiesHandedOut),
     );
     return [...earlier, ...own.slice(copied)];
   }
 
   private beforeChange(): void {
-    if (!this.made || this.notes.cookiesWhenMade) return;
+    if (!this.made || this.notes?.cookiesWhenMade) return;
     const { ownNotes } = this;
     ownNotes.cookiesWhenMade = this.headers?.getSetCookie() ?? [];
     ownNotes.cookiesHandedOut = ownNotes.cookiesWhenMade.length;

@@ -1,4 +1,5 @@
-import type { RequestContext } from "../context/context.ts";
+import { exchangeOf, type RequestContext } from "../context/context.ts";
+import type { Exchange } from "../context/exchange.ts";
 import type { PlanInfo, StepInfo } from "../context/plan_info.ts";
 import type { Context, ErrorHandler, MiddlewareHandler } from "../context/types.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
@@ -71,12 +72,12 @@ export interface App {
   readonly settings: Settings;
 }
 
-/** The context as the dispatcher sees it. */
-export type DispatchContext = RequestContext<Plan>;
+/** The record of a request, with the whole of its plan. */
+export type Planned = Exchange<Plan>;
 
 /** The one place where a user's `c` is taken for what it is. */
-export function internalsOf(c: Context): DispatchContext {
-  return c as DispatchContext;
+export function internalsOf(c: Context): Planned {
+  return exchangeOf(c as RequestContext) as Planned;
 }
 
 /** What a request resolved to, before middleware and hooks are looked for. */

@@ -7,7 +7,7 @@ import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
 import type { Variant } from "../pattern/variant.ts";
 import type { Refusal } from "../plan/answers.ts";
-import { type DispatchContext, internalsOf, type Plan } from "../plan/plan.ts";
+import { internalsOf, type Plan, type Planned } from "../plan/plan.ts";
 import type { Settings } from "../plan/settings.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registration } from "../registry/registration.ts";
@@ -66,8 +66,8 @@ export interface RouterView {
   routeTables(host?: string): RouteTable[];
   /** The plan for a canonical path, on a host that has no domain. */
   planFor(method: string, path: string): Plan;
-  /** The context that a request would get, or the answer that refuses it. */
-  open(request: Request): DispatchContext | Refusal;
+  /** The exchange that a request would get, or the answer that refuses it. */
+  open(request: Request): Planned | Refusal;
 }
 
 type RouteTable = Omit<Table<RegistryEntry>, "add" | "clear">;

@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from "../context/types.ts";
 import { ALL, isToken } from "../pattern/methods.ts";
-import { type DispatchContext, internalsOf } from "../plan/plan.ts";
+import { internalsOf } from "../plan/plan.ts";
 import { named } from "../registry/traits.ts";
 import { toError } from "../run/errors.ts";
 import { checkOptions, TEXT } from "../validation/check_options.ts";
@@ -89,22 +89,23 @@ function kebab(name: string): string {
 function handlerOf(instantiate: () => Members, key: string): MiddlewareHandler {
   return (c) => {
     const instance = instantiate();
-    if (instance.init || instance.shut) return runBetween(instance, key, internalsOf(c));
+    if (instance.init || instance.shut) return runBetween(instance, key, c);
     return instance[key]!(c) as ReturnType<MiddlewareHandler>;
   };
 }
 
 /** Runs a method between `init` and `shut`, which finds the outcome in `c.res` or `c.error`. */
-async function runBetween(instance: Members, key: string, c: DispatchContext): Promise<void> {
+async function runBetween(instance: Members, key: string, c: Context): Promise<void> {
   let error: Error | undefined;
   try {
     let result = await instance.init?.(c);
-    if (!(result instanceof Response || c.state.exited || c.finalized)) {
+    if (!(result instanceof Response || internalsOf(c).state.exited || c.finalized)) {
       result = await instance[key]!(c);
     }
     if (result instanceof Response && !c.finalized) c.res = result;
   } catch (thrown) {
-    error = c.error = toError(thrown);
+    error = toError(thrown);
+    c.error = error;
   }
   try {
     await instance.shut?.(c);

@@ -1,6 +1,6 @@
 import { badRequest } from "../context/http_exception.ts";
-import type { Handler, Untyped } from "../context/types.ts";
-import { type DispatchContext, internalsOf } from "../plan/plan.ts";
+import type { Context, Handler, Untyped } from "../context/types.ts";
+import { internalsOf } from "../plan/plan.ts";
 import { named } from "../registry/traits.ts";
 import { initWithBody } from "../runtime/copy.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
@@ -25,43 +25,44 @@ export interface MountOptions {
 
 /** The route handler that calls `fetch` with a copy that lacks the first `depth` segments. */
 export function mountCopy(fetch: FetchHandler, depth: number): Handler {
-  return named("mount", (c) => sendCopy(internalsOf(c), fetch, depth));
+  return named("mount", (c) => sendCopy(c, fetch, depth));
 }
 
 /** The route handler that calls `fetch` with the request itself. */
 export function mountOriginal(fetch: FetchHandler): Handler {
   return named("mount", (c) => {
-    const { raw, bodyCache } = internalsOf(c).req;
+    const { raw, bodyCache } = internalsOf(c).c.req;
     const [authority, path] = splitUrl(raw.url);
     // The other app could read a dot segment or a second host in a way that no guard here has.
     const plain = path === escapedPath(raw.url) &&
       hostOf(authority) === hostOf(authorityOf(raw, false));
     return plain && !bodyCache.arrayBuffer
       ? fetch(raw, c.env, c.executionCtx)
-      : sendCopy(internalsOf(c), fetch, 0);
+      : sendCopy(c, fetch, 0);
   });
 }
 
 function sendCopy(
-  c: DispatchContext,
+  c: Context,
   fetch: FetchHandler,
   depth: number,
 ): Response | Promise<Response> {
-  const { raw, url, method, bodyCache } = c.req;
-  const { trustProxy } = c.plan.app.settings;
+  const { request, plan, c: { req } } = internalsOf(c);
+  const { raw, url, method, bodyCache } = req;
+  const { trustProxy } = plan.app.settings;
   // The host that the request was routed by. Deno also passes on another, in an absolute URL.
-  const ownUrl = raw !== c.request && splitUrl(url)[0] !== splitUrl(c.request.url)[0];
+  const ownUrl = raw !== request && splitUrl(url)[0] !== splitUrl(request.url)[0];
   const authority = (ownUrl ? splitUrl(url)[0] : authorityOf(raw, trustProxy)) || "localhost";
   if (!hostOf(authority)) throw badRequest("The request's host is malformed");
   // Dot segments are resolved first, so the segments counted here are those that were matched.
   const segments = escapedPath(url)!.split("/");
-  const prefix = strippedPrefix(c.request, trustProxy) + segments.splice(0, depth + 1).join("/");
+  const prefix = strippedPrefix(request, trustProxy) + segments.splice(0, depth + 1).join("/");
   const scheme = url.startsWith("https:") ? "https" : "http";
 
   const send = (init: RequestInit): Response | Promise<Response> => {
     const copy = requestFor(`${scheme}://${authority}/${segments.join("/")}${searchOf(url)}`, init);
     if (copy.headers.has("host")) copy.headers.set("host", authority);
-    noteCopy(copy, c.request, prefix && !namesHost(prefix) ? prefix : undefined);
+    noteCopy(copy, request, prefix && !namesHost(prefix) ? prefix : undefined);
     return fetch(copy, c.env, c.executionCtx);
   };
   // A body that middleware has read is left only in the cache.

@@ -1,4 +1,4 @@
-import { RequestContext } from "../context/context.ts";
+import { Exchange } from "../context/exchange.ts";
 import {
   BAD_ESCAPE,
   BAD_HOST,
@@ -7,7 +7,7 @@ import {
   type Refusal,
   refuse,
 } from "../plan/answers.ts";
-import type { DispatchContext } from "../plan/plan.ts";
+import type { Planned } from "../plan/plan.ts";
 import { Resolver } from "../plan/resolver.ts";
 import type { Settings } from "../plan/settings.ts";
 import { Registry } from "../registry/registry.ts";
@@ -35,19 +35,19 @@ export class Dispatcher {
   /** Never throws or rejects. */
   dispatch(request: Request, env: unknown, ctx?: ExecutionContext): Response | Promise<Response> {
     try {
-      const c = this.open(request, env, ctx);
-      if (!(c instanceof RequestContext)) {
-        return request.method === "HEAD" ? forHead(refuse(c), env) : refuse(c);
+      const exchange = this.open(request, env, ctx);
+      if (!(exchange instanceof Exchange)) {
+        return request.method === "HEAD" ? forHead(refuse(exchange), env) : refuse(exchange);
       }
-      return upgrades === undefined ? runPlan(c) : upgrades.claim(c, runPlan);
+      return upgrades === undefined ? runPlan(exchange) : upgrades.claim(exchange, runPlan);
     } catch (thrown) {
       // Errors of the app's own code never get here. `request` may be no request at all.
       return crash(thrown);
     }
   }
 
-  /** Resolves a request to the context that will run its plan, or to the answer that refuses it. */
-  open(request: Request, env?: unknown, ctx?: ExecutionContext): DispatchContext | Refusal {
+  /** Resolves a request to the exchange that will run its plan, or to the answer that refuses it. */
+  open(request: Request, env?: unknown, ctx?: ExecutionContext): Planned | Refusal {
     const { settings, resolver } = this;
     const { url } = request;
     if (url.length > settings.maxUrlLength) return LONG_URL;
@@ -60,13 +60,13 @@ export class Dispatcher {
       vhosts = hosts.match(host);
     }
     const method = methodOf(request);
-    const c = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
-    if (c !== undefined) return c;
+    const exchange = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
+    if (exchange !== undefined) return exchange;
 
     const path = canonicalPath(url);
     if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
     const plan = resolver.resolve(method, host, vhosts, path, request);
-    return new RequestContext(request, method, host, plan.path ?? path, undefined, plan, env, ctx);
+    return new Exchange(request, method, host, plan.path ?? path, undefined, plan, env, ctx);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { ErrorHandler } from "../context/types.ts";
 import { CRASH, internalError, refuse } from "../plan/answers.ts";
-import type { DispatchContext } from "../plan/plan.ts";
+import type { Planned } from "../plan/plan.ts";
 import { callUserCode, type Pending } from "./pending.ts";
 
 /** Headers for a body that is not going to come. */
@@ -10,12 +10,13 @@ const RESPONSE_HEADERS =
   /^(content-(range|disposition|language|location|digest)|etag|last-modified|expires|location)$/;
 
 /** Removes the headers that would be untrue of the response to `error`. */
-function dropHeaders(c: DispatchContext, { status }: Error & { status?: unknown }): void {
+function dropHeaders(exchange: Planned, { status }: Error & { status?: unknown }): void {
   // Thrown before any response, a redirect, a 304 or a 416 is the answer that the headers were for.
-  const intended = !c.finalized && typeof status === "number" && (status < 400 || status === 416);
-  for (const [name, value] of [...c.responder.headers ?? []]) {
+  const intended = !exchange.responder.finalized && typeof status === "number" &&
+    (status < 400 || status === 416);
+  for (const [name, value] of [...exchange.responder.headers ?? []]) {
     const untrue = RESPONSE_HEADERS.test(name) || allowsCaching(name, value);
-    if (BODY_HEADERS.test(name) || (untrue && !intended)) c.header(name, undefined);
+    if (BODY_HEADERS.test(name) || (untrue && !intended)) exchange.c.header(name, undefined);
   }
 }
 
@@ -30,30 +31,32 @@ function allowsCaching(name: string, value: string): boolean {
  * outwards gets that error, and in the end the default.
  */
 export function fail(
-  c: DispatchContext,
+  exchange: Planned,
   thrown: unknown,
-  onError: readonly ErrorHandler[] = c.plan.onError,
+  onError: readonly ErrorHandler[] = exchange.plan.onError,
   level = 0,
 ): Pending {
-  const error = c.error = toError(thrown);
+  const error = toError(thrown);
+  exchange.state.error = error;
   if (level > onError.length) {
     console.error(error);
-    c.res = undefined;
-    c.res = refuse(CRASH);
+    exchange.c.res = undefined;
+    exchange.c.res = refuse(CRASH);
     return undefined;
   }
   return callUserCode(
     () => {
-      dropHeaders(c, error);
-      return (onError[level] ?? internalError)(error, c);
+      dropHeaders(exchange, error);
+      return (onError[level] ?? internalError)(error, exchange.c);
     },
     (result) => {
       if (!(result instanceof Response)) {
         throw new TypeError("An onError handler must return a Response", { cause: error });
       }
-      return void c.responder.accept(result, true);
+      exchange.responder.accept(result, true);
+      return undefined;
     },
-    (thrown) => fail(c, thrown, onError, level + 1),
+    (thrown) => fail(exchange, thrown, onError, level + 1),
   );
 }
 

@@ -1,14 +1,14 @@
 /**
- * The fast way from a request to its context. It walks the path as if it had been sent in its
+ * The fast way from a request to its exchange. It walks the path as if it had been sent in its
  * canonical spelling, and then checks that it was. If so, this was the general way's own walk. If
  * there is any doubt, the whole answer is dropped: no other route is ever tried in its place.
  *
  * Without it, 12 routes take 52% to 75% longer. `tests/run/in_place_test.ts` shows that the two
  * ways agree.
  */
-import { RequestContext } from "../context/context.ts";
+import { Exchange } from "../context/exchange.ts";
 import { capture } from "../pattern/capture.ts";
-import type { DispatchContext } from "../plan/plan.ts";
+import type { Planned } from "../plan/plan.ts";
 import type { Resolver } from "../plan/resolver.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
@@ -18,7 +18,7 @@ import { plainPath, QUESTION_MARK, startOfPath } from "../url/path.ts";
 
 const NO_CAPTURES: string[] = [];
 
-/** The context for a request whose route has a fixed plan, or `undefined` for any other. */
+/** The exchange for a request whose route has a fixed plan, or `undefined` for any other. */
 export function openInPlace(
   resolver: Resolver,
   request: Request,
@@ -28,7 +28,7 @@ export function openInPlace(
   vhosts: readonly VirtualHost[],
   env: unknown,
   ctx: ExecutionContext | undefined,
-): DispatchContext | undefined {
+): Planned | undefined {
   const start = startOfPath(url);
   // The plan for OPTIONS also depends on a header.
   if (start === 0 || method === "OPTIONS" || vhosts[0]!.routes.byDepth) return undefined;
@@ -46,7 +46,7 @@ export function openInPlace(
   const captures = plan.inPlace === "noted"
     ? notedCaptures(url, plan.paramNames.length)
     : checkedCaptures(resolver, route, plainPath(url, start));
-  return captures && new RequestContext(request, method, host, undefined, captures, plan, env, ctx);
+  return captures && new Exchange(request, method, host, undefined, captures, plan, env, ctx);
 }
 
 /** The captures that the walk has just noted, if they are plain. The rest equals a pattern's text. */

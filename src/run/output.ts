@@ -1,5 +1,5 @@
 import { CRASH, refuse } from "../plan/answers.ts";
-import type { DispatchContext } from "../plan/plan.ts";
+import type { Planned } from "../plan/plan.ts";
 import { upgrades } from "../runtime/deferred_upgrade.ts";
 import { forHead } from "../runtime/head.ts";
 import { fail } from "./errors.ts";
@@ -7,32 +7,32 @@ import { runPhase, scheduleAfterOutput } from "./hooks.ts";
 import { after } from "./pending.ts";
 
 /** Runs the output hooks, and gives the response to send. */
-export function finish(c: DispatchContext): Response | Promise<Response> {
-  if (c.plan.hooks === undefined) return output(c);
-  return after(runPhase(c, "beforeOutput"), () => output(c));
+export function finish(exchange: Planned): Response | Promise<Response> {
+  if (exchange.plan.hooks === undefined) return output(exchange);
+  return after(runPhase(exchange, "beforeOutput"), () => output(exchange));
 }
 
 /** If the response cannot be sent, `onError` gets one chance to give another. */
-function output(c: DispatchContext, isRetry = false): Response | Promise<Response> {
-  let response = c.responder.output;
+function output(exchange: Planned, isRetry = false): Response | Promise<Response> {
+  let response = exchange.responder.output;
   if (!response) return crash(new TypeError("c.res was cleared and not set again"));
   try {
-    if (c.responder.isUsed) {
+    if (exchange.responder.isUsed) {
       throw new TypeError(
         "The response's body was read already: read a clone(), or make a new one",
       );
     }
-    if (upgrades !== undefined) response = upgrades.complete(c, response);
+    if (upgrades !== undefined) response = upgrades.complete(exchange, response);
   } catch (thrown) {
-    return isRetry ? crash(thrown) : after(fail(c, thrown), () => output(c, true));
+    return isRetry ? crash(thrown) : after(fail(exchange, thrown), () => output(exchange, true));
   }
-  return send(c, response);
+  return send(exchange, response);
 }
 
-function send(c: DispatchContext, response: Response): Response | Promise<Response> {
+function send(exchange: Planned, response: Response): Response | Promise<Response> {
   try {
-    if (c.plan.hooks !== undefined) scheduleAfterOutput(c);
-    return c.method === "HEAD" ? forHead(response, c.env) : response;
+    if (exchange.plan.hooks !== undefined) scheduleAfterOutput(exchange);
+    return exchange.method === "HEAD" ? forHead(response, exchange.c.env) : response;
   } catch (thrown) {
     return crash(thrown);
   }

@@ -7,17 +7,18 @@ import { isUpgrade } from "./copy.ts";
 import type { ExecutionContext } from "./request_lifetime.ts";
 import { findRecord, recordOf } from "./request_record.ts";
 
-interface Context {
+/** One router's record of a request. */
+interface Exchange {
   readonly request: Request;
-  readonly executionCtx: ExecutionContext;
+  readonly c: { readonly executionCtx: ExecutionContext };
 }
 
 /** What a router does around each request, for the sake of upgrades. */
 interface Upgrades {
-  /** Calls `run`, and gives `context` the last word unless another router is waiting for it. */
-  claim<C extends Context, T>(context: C, run: (context: C) => T): T;
-  /** What `context` has to send for its final `response`. */
-  complete(context: Context, response: Response): Response;
+  /** Calls `run`, and gives `exchange` the last word unless another router is waiting for it. */
+  claim<E extends Exchange, T>(exchange: E, run: (exchange: E) => T): T;
+  /** What `exchange` has to send for its final `response`. */
+  complete(exchange: Exchange, response: Response): Response;
 }
 
 /** Set once a program has a WebSocket route. Others are spared 15% of a request with async middleware. */
@@ -27,29 +28,30 @@ export function expectUpgrades(): void {
   upgrades ??= { claim, complete };
 }
 
-function claim<C extends Context, T>(context: C, run: (context: C) => T): T {
-  const { request } = context;
+function claim<E extends Exchange, T>(exchange: E, run: (exchange: E) => T): T {
+  const { request } = exchange;
   const isNested = typeof findRecord(request)?.outermost === "object";
-  const result = run(context);
+  const result = run(exchange);
   // An upgrade takes a promise. An inner router that was called at once loses its claim here.
   if (!isNested && result instanceof Promise) {
-    recordOf(request).outermost = context;
+    recordOf(request).outermost = exchange;
   }
   return result;
 }
 
-function complete(context: Context, response: Response): Response {
-  const record = findRecord(context.request);
+function complete(exchange: Exchange, response: Response): Response {
+  const record = findRecord(exchange.request);
   if (!record) return response;
-  const { upgrade, outermost = context } = record;
+  const { upgrade, outermost = exchange } = record;
   if (upgrade?.response) {
     // This router began before the program's first WebSocket route was made, and claimed nothing.
     if (!isUpgrade(response)) upgrade.cancel();
     return upgrade.response;
   }
-  if (outermost !== context) return response;
+  if (outermost !== exchange) return response;
   // An inner router that finishes after this, as behind a timeout, cannot upgrade any more.
   record.outermost = "answered";
   if (!upgrade || !isUpgrade(response)) return response;
-  return upgrade.response = upgrade.complete(context.executionCtx);
+  upgrade.response = upgrade.complete(exchange.c.executionCtx);
+  return upgrade.response;
 }

@@ -10,10 +10,14 @@ export interface ExecutionContext {
 }
 
 /** For Deno and Bun. They keep running after a response, so there is nothing to wait for. */
-export const STAND_IN_CONTEXT: ExecutionContext = {
-  waitUntil: (promise) => void Promise.resolve(promise).catch(console.error),
-  passThroughOnException() {},
-};
+export function standInContext(): ExecutionContext {
+  return {
+    waitUntil(promise) {
+      Promise.resolve(promise).catch(console.error);
+    },
+    passThroughOnException() {},
+  };
+}
 
 /** Deno and Bun free these parts with the request, unless someone has asked for them before. */
 export function keepReadable(request: Request, env: unknown): void {

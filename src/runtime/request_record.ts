@@ -8,7 +8,7 @@ export interface RequestRecord {
   readonly prefix?: string | undefined;
   /** The peer's address once it was asked for, as Deno and Bun forget it when they have answered. */
   peer?: string | undefined;
-  /** The context of the outermost router that waits for its response, until it has answered. */
+  /** The exchange of the outermost router that waits for its response, until it has answered. */
   outermost?: object | "answered";
   upgrade?: Upgrade;
 }

@@ -1,5 +1,5 @@
 import { isToken } from "../../pattern/methods.ts";
-import type { DispatchContext, Miss, Step } from "../../plan/plan.ts";
+import type { Miss, Planned, Step } from "../../plan/plan.ts";
 import type { HookPhase } from "../../registry/registration.ts";
 import { type RouterView, toUrl, viewOf } from "../../router/addon_api.ts";
 import type { AnyRouter } from "../../router/router.ts";
@@ -29,8 +29,10 @@ export function explain(app: AnyRouter, method: string, url: string | URL): stri
   // Not a real `Request`, which would refuse TRACE. Only the host is spelt as a client sends it.
   const text = toUrl(url);
   const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
-  const c = view.open({ url: text, method, headers } as Request);
-  const sections = "plan" in c ? describe(view, c) : { Result: [REFUSALS[c.status]!] };
+  const opened = view.open({ url: text, method, headers } as Request);
+  const sections = "plan" in opened
+    ? describe(view, opened)
+    : { Result: [REFUSALS[opened.status]!] };
   const rows = Object.entries(sections).flatMap(([title, lines]) =>
     lines.map((line, i) => [i === 0 ? title : "", line])
   );
@@ -42,8 +44,8 @@ const REFUSALS: Record<number, string> = {
   414: "414, as the URL is longer than maxUrlLength; no user code runs",
 };
 
-function describe(view: RouterView, c: DispatchContext): Record<string, string[]> {
-  const { plan, host, path, method } = c;
+function describe(view: RouterView, exchange: Planned): Record<string, string[]> {
+  const { plan, host, path, method, request, c } = exchange;
   const { route, miss, paramSource } = plan;
   const matching = view.routeTables(host)
     .flatMap((routes) => route ? routes.findAll(method, paramSource.path ?? path) : [])
@@ -79,7 +81,7 @@ function describe(view: RouterView, c: DispatchContext): Record<string, string[]
   return {
     Host: host ? [host] : [],
     Path: [path],
-    ...miss ? { Result: [describeMiss(miss, c.request.url)] } : { Route: [winner!] },
+    ...miss ? { Result: [describeMiss(miss, request.url)] } : { Route: [winner!] },
     Beats: others,
     Params: align(
       Object.entries(route ? c.req.param() : {}).map((

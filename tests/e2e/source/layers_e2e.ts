@@ -68,7 +68,7 @@ Deno.test("an add-on calls into the registry, plans and the router through addon
 });
 
 Deno.test("one file casts the context, only runtime/ tells runtimes apart, and no code is generated", () => {
-  assertEquals(filesWith(/ as (DispatchContext|RequestContext)/), ["plan/plan.ts"]);
+  assertEquals(filesWith(/ as (Planned|RequestContext)/), ["plan/plan.ts"]);
   const specific = /\b(Deno|Bun|globalThis|navigator|remoteAddr|requestIP|WebSocketPair)\b/;
   assertEquals(filesWith(specific).filter((path) => !path.startsWith("runtime/")), []);
   assertEquals(filesWith(/\beval\(|new Function/), []);

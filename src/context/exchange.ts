@@ -1,0 +1,92 @@
+import type { ExecutionContext } from "../runtime/request_lifetime.ts";
+import { canonicalPath } from "../url/path.ts";
+import type { Query } from "../url/query.ts";
+import type { Body } from "./body/body.ts";
+import { RequestContext } from "./context.ts";
+import type { PlanInfo, StepInfo } from "./plan_info.ts";
+import type { RequestReader } from "./request.ts";
+import { Responder } from "./responder.ts";
+import type { Layout, Renderer } from "./types.ts";
+
+/**
+ * The dispatcher's record of one request and its response. An app never sees it: `c` and `c.req`
+ * are its public face, and have no other members than those in the manual.
+ *
+ * The fields are declared and then assigned, as class fields made a request 5% to 12% slower on Deno.
+ */
+export class Exchange<Plan extends PlanInfo = PlanInfo> {
+  /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
+  declare readonly request: Request;
+  declare readonly method: string;
+  /** Normalized. It is `""` until a host is registered. */
+  declare readonly host: string;
+  declare plan: Plan;
+  /** The values of the route's captures, once they are known. */
+  declare captures: string[] | undefined;
+  /** What is running. Outside the chain, as in a stream's callback, the route stands in. */
+  declare step: StepInfo | undefined;
+  declare executionCtx: ExecutionContext | undefined;
+  declare readonly responder: Responder;
+  declare readonly c: RequestContext;
+  /** `c.req`, once it was asked for. */
+  declare reader: RequestReader | undefined;
+  declare private madeState: State | undefined;
+
+  /** Without a `path`, the URL is asked for it when it is needed. */
+  constructor(
+    request: Request,
+    method: string,
+    host: string,
+    path: string | undefined,
+    captures: string[] | undefined,
+    plan: Plan,
+    env: unknown,
+    executionCtx: ExecutionContext | undefined,
+  ) {
+    this.request = request;
+    this.method = method;
+    this.host = host;
+    this.plan = plan;
+    this.captures = captures;
+    this.step = undefined;
+    this.executionCtx = executionCtx;
+    this.responder = new Responder();
+    this.c = new RequestContext(this, env);
+    this.reader = undefined;
+    this.madeState = undefined;
+    if (path !== undefined) this.state.path = path;
+  }
+
+  get state(): State {
+    return this.madeState ??= new State();
+  }
+
+  get path(): string {
+    return this.state.path ??= canonicalPath(this.request.url)!;
+  }
+}
+
+/**
+ * What a request with one plain handler never needs, and so is made on demand. With these as fields
+ * of every exchange, a request to one of 12 routes took 8% longer.
+ */
+export class State {
+  /** The index of the furthest step that `next()` has reached. */
+  reached = 0;
+  variables: Map<PropertyKey, unknown> | undefined;
+  error: Error | undefined;
+  hookExited = false;
+  exited = false;
+  /** How many `notFound` handlers are running, each called by the one before. */
+  notFoundDepth = 0;
+  renderer: Renderer | undefined;
+  layout: Layout | undefined;
+
+  // The rest is `c.req`'s.
+  path: string | undefined;
+  /** The request that `query` and `body` belong to, if middleware has replaced the first one. */
+  replacement: Request | undefined;
+  query: Query | undefined;
+  body: Body | undefined;
+  validated: Map<PropertyKey, object> | undefined;
+}

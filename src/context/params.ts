@@ -1,0 +1,63 @@
+/** The params of the function that is running: its own pattern's, laid over the route's. */
+import { capture } from "../pattern/capture.ts";
+import type { Exchange } from "./exchange.ts";
+import { allValues, firstValue, firstValues, type Pair } from "./pairs.ts";
+import { capturesOf, type ParamSource } from "./param_source.ts";
+
+/** The first capture of this name, or else its default. */
+export function paramOf(exchange: Exchange, name: string): string | undefined {
+  // The common case, a capture in the route's own path, needs no list of pairs. That list would
+  // double the time of a request to one of 12 routes.
+  if (exchange.step?.paramSource === undefined) {
+    const { paramNames } = exchange.plan;
+    for (let i = 0; i < paramNames.length; i++) {
+      if (paramNames[i] === name) return routeCaptures(exchange)[i];
+    }
+  }
+  return firstValue(capturesAndDefaults(exchange), name);
+}
+
+/** `paramOf` for every name. */
+export function paramsOf(exchange: Exchange): Record<string, string> {
+  const { step, plan: { paramNames, paramSource: { variant, host } } } = exchange;
+  if (step?.paramSource || !variant.hasPlainNames || host) {
+    return { ...firstValues(capturesAndDefaults(exchange)) };
+  }
+  const params: Record<string, string> = {};
+  const values = routeCaptures(exchange);
+  for (let i = 0; i < values.length; i++) params[paramNames[i]!] = values[i]!;
+  return params;
+}
+
+/** Every value of `name` in the first pattern that captures it, or else its default. */
+export function repeatedParamOf(exchange: Exchange, name: string): string[] {
+  for (const source of sourcesOf(exchange)) {
+    const values = allValues(capturesOf(source, exchange.host, exchange.path), name);
+    if (values.length > 0) return values;
+  }
+  return allValues(allDefaults(exchange), name).slice(0, 1);
+}
+
+export function allCaptures(exchange: Exchange): Pair[] {
+  return sourcesOf(exchange).flatMap((source) => capturesOf(source, exchange.host, exchange.path));
+}
+
+export function allDefaults(exchange: Exchange): Pair[] {
+  return sourcesOf(exchange).flatMap((source) => [...source.variant.pattern.defaults]);
+}
+
+function capturesAndDefaults(exchange: Exchange): Pair[] {
+  return [...allCaptures(exchange), ...allDefaults(exchange)];
+}
+
+function sourcesOf({ plan, step }: Exchange): ParamSource[] {
+  return step?.paramSource ? [step.paramSource, plan.paramSource] : [plan.paramSource];
+}
+
+function routeCaptures(exchange: Exchange): string[] {
+  if (exchange.captures === undefined) {
+    const { variant, path } = exchange.plan.paramSource;
+    exchange.captures = capture(variant, path ?? exchange.path, true)!;
+  }
+  return exchange.captures;
+}
