@@ -25,7 +25,9 @@ export interface PlanInfo {
   readonly paramNames: readonly (string | undefined)[];
   readonly route: MatchedRoute | undefined;
   readonly isFile: boolean;
-  readonly maxBodySize: number;
+  readonly app: {
+    readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
+  };
   /** Nearest scope first, and the default last. */
   readonly notFound: readonly NotFoundHandler[];
 }

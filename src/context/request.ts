@@ -130,7 +130,8 @@ export class RequestReader implements ContextRequest {
 
   get bodyCache(): Body {
     const { plan, request } = this[EXCHANGE];
-    return freshState(this).body ??= new Body(this.raw, plan.maxBodySize, this.raw !== request);
+    const { maxBodySize } = plan.app.settings;
+    return freshState(this).body ??= new Body(this.raw, maxBodySize, this.raw !== request);
   }
 
   arrayBuffer(): Promise<ArrayBuffer> {

@@ -16,6 +16,8 @@ export interface Step extends StepInfo {
   readonly onError: readonly ErrorHandler[] | undefined;
 }
 
+export type Hooks = Readonly<Record<HookPhase, readonly Step[]>>;
+
 /** An entry, the index of its virtual host among the request's, and the path that it matched. */
 export interface Found {
   readonly entry: RegistryEntry;
@@ -53,7 +55,7 @@ export interface Plan extends PlanInfo {
   /** The index of the first step after the middleware. The serve phases lie around it. */
   readonly handlersAt: number;
   /** `undefined` if no hook matches. */
-  readonly hooks: Readonly<Record<HookPhase, readonly Step[]>> | undefined;
+  readonly hooks: Hooks | undefined;
   /** Nearest scope first. */
   readonly onError: readonly ErrorHandler[];
   readonly miss: Miss | undefined;
