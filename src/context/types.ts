@@ -121,7 +121,7 @@ export interface ContextOf<Bindings, Variables, Params, Valid, Settable = Variab
   readonly executionCtx: ExecutionContext & WorkersOnly;
   /** The matched route, or `undefined` on a miss. */
   readonly route: MatchedRoute | undefined;
-  /** Whether the matched route's handler is `serveStatic`. */
+  /** Whether `serveStatic` answers the request, as the route's handler or as the 404. */
   readonly isFileRequest: boolean;
   /** What a later handler threw, once `next()` has resolved. */
   error: Error | undefined;
@@ -200,6 +200,11 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   readonly url: string;
   /** The method. */
   readonly method: string;
+  /**
+   * The host as domain routing sees it: in lower case, without a port or a final dot, and from
+   * `X-Forwarded-Host` under `trustProxy`. It is `""` if the request names none, or a malformed one.
+   */
+  readonly host: string;
   /** The canonical path: dot segments resolved, and all but `%2F` and `%25` decoded. */
   readonly path: string;
   /** The pattern of the function that is running. After `next()`, that of the one that answered. */

@@ -46,6 +46,7 @@ app.get("/:id|int/:page?", requestId(), requireUser, mainGuard, withDb, (c) => {
   exact<string>()(c.req.param("id"));
   exact<string | undefined>()(c.req.param("page"));
   exact<number>()(c.req.int("id"));
+  exact<string>()(c.req.host);
   exact<string>()(c.env.TOKEN);
   exact<number>()(c.get("n"));
   exact<string>()(c.var.user);
