@@ -1,3 +1,4 @@
+import { authorityOf, hostOf } from "../url/host.ts";
 import { parseQuery, type Query, searchOf } from "../url/query.ts";
 import { Body } from "./body/body.ts";
 import { isForm } from "./body/content_type.ts";
@@ -38,6 +39,12 @@ export class RequestReader implements ContextRequest {
 
   get path(): string {
     return this[EXCHANGE].path;
+  }
+
+  get host(): string {
+    const { host, request, plan } = this[EXCHANGE];
+    // A router without domains has not read it.
+    return host || (hostOf(authorityOf(request, plan.app.settings.trustProxy)) ?? "");
   }
 
   get routePath(): string {

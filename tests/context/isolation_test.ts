@@ -25,7 +25,7 @@ test("c and c.req have no names but Hono's and those in the manual", async () =>
   assertEquals(added(ours, theirs), ["exitAll", "exitHook", "isFileRequest", "route"]);
   assertEquals(
     added(ours.req, theirs.req),
-    ["bool", "float", "int", "params", "setQuery", "uint", "value", "values"],
+    ["bool", "float", "host", "int", "params", "setQuery", "uint", "value", "values"],
   );
 });
 

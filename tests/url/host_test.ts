@@ -154,3 +154,27 @@ test("inside a domain, only its own hosts can be named", () => {
   assertThrows(() => both.domain("c.test"), TypeError, '"c.test" is not a host of this domain');
   assertThrows(() => app.domain([]), TypeError, "one or more hosts");
 });
+
+// Options, request headers, and what c.req.host is.
+const SEEN = [
+  [{}, { host: "Shop.Example.COM.:8443" }, "shop.example.com"],
+  [{}, { host: "[::1]:8000" }, "[::1]"],
+  [{}, {}, "h.test"],
+  [{}, { host: "a.test", "x-forwarded-host": "b.test" }, "a.test"],
+  [{ trustProxy: true }, { host: "a.test", "x-forwarded-host": "B.test:443, c.test" }, "b.test"],
+];
+for (const domain of [undefined, "other.test", "shop.example.com", "*.test"]) {
+  test(`c.req.host is the host that routing sees, with the domain ${domain}`, async () => {
+    for (const [options, headers, host] of SEEN) {
+      const app = new Router(options).get("/", (c) => c.text(c.req.host));
+      if (domain) app.domain(domain).get("/", (c) => c.text(c.req.host));
+      // The second request takes the fast path.
+      for (let i = 0; i < 2; i++) assertEquals(await ask(app, "GET /", headers), `200 ${host}`);
+    }
+  });
+}
+
+test("c.req.host is empty for a malformed host, where no domain has refused it", async () => {
+  const app = new Router().get("/", (c) => c.json(c.req.host));
+  assertEquals(await ask(app, "GET /", { host: "a.test/b" }), '200 ""');
+});
