@@ -1,12 +1,12 @@
-import type { Context, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
-import { named } from "../router/addon_api.ts";
+import type { Context, MatchedRoute, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
+import { named, withTraits } from "../router/addon_api.ts";
 
 /** What each result of `skip` was made of, for `honoDifferences` to check. */
 export const skipping: WeakMap<object, { routes: readonly string[]; inner: MiddlewareHandler }> =
   /* @__PURE__ */ new WeakMap();
 
 /**
- * Runs `middleware` for every request, except those that one of `routes` answers. Each is a method
+ * Runs `middleware`, or a hook, for every request, except those that one of `routes` answers. Each is a method
  * and a whole pattern, as in `c.route`, and counts on every host. Another method on the same path, or
  * a miss, is not skipped.
  *
@@ -30,8 +30,11 @@ export function skip<Middleware extends (c: Untyped, next: Next) => unknown>(
     throw new TypeError(`Cannot skip these routes: write skip(["GET /health"], middleware)`);
   }
   const skipped = new Set(routes);
-  const wrapper = (c: Context, next: Next): unknown =>
-    c.route && skipped.has(`${c.route.method} ${c.route.pattern}`) ? next() : middleware(c, next);
+  const skips = (route: MatchedRoute | undefined): boolean =>
+    route !== undefined && skipped.has(`${route.method} ${route.pattern}`);
+  // A hook gets no `next`.
+  const wrapper = (c: Context, next: Next | undefined): unknown =>
+    skips(c.route) ? next?.() : middleware(c, next!);
   skipping.set(wrapper, { routes: [...skipped], inner: middleware as MiddlewareHandler });
-  return named(middleware.name, wrapper) as Middleware;
+  return withTraits(named(middleware.name, wrapper), { skips }) as Middleware;
 }
