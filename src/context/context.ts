@@ -64,7 +64,10 @@ export class RequestContext implements Context {
   }
 
   get isFileRequest(): boolean {
-    return exchangeOf(this).plan.isFile;
+    const { plan, method, state } = exchangeOf(this);
+    // All methods share the plan of a 404, but files answer only these two.
+    const isAnswered = plan.route !== undefined || method === "GET" || method === "HEAD";
+    return (plan.isFile && isAnswered) || state.isLeftToFiles;
   }
 
   get var(): Record<string, unknown> {
@@ -170,11 +173,11 @@ export class RequestContext implements Context {
   notFound(): Response | Promise<Response> {
     // A handler that calls this in turn gets the next one out, not itself.
     const { plan: { notFound }, state } = exchangeOf(this);
-    const handler = notFound[state.notFoundDepth] ?? notFound.at(-1)!;
+    const { handler } = notFound[state.notFoundCalls] ?? notFound.at(-1)!;
     const leave = (): void => {
-      state.notFoundDepth--;
+      state.notFoundCalls--;
     };
-    state.notFoundDepth++;
+    state.notFoundCalls++;
     const response = handler(this);
     if (response instanceof Promise) return response.finally(leave);
     leave();

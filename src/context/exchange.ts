@@ -78,7 +78,9 @@ export class State {
   hookExited = false;
   exited = false;
   /** How many `notFound` handlers are running, each called by the one before. */
-  notFoundDepth = 0;
+  notFoundCalls = 0;
+  /** Whether a route has left its request to a `notFound` handler that serves files. */
+  isLeftToFiles = false;
   renderer: Renderer | undefined;
   layout: Layout | undefined;
 

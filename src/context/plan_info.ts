@@ -14,6 +14,13 @@ export interface StepInfo {
   readonly paramSource: ParamSource | undefined;
 }
 
+/** One scope's answer to a 404. */
+export interface NotFoundInfo {
+  readonly handler: NotFoundHandler;
+  /** The number of segments in the scope's prefix, up to a wildcard. */
+  readonly depth: number;
+}
+
 /** What a context needs to know of how its request was resolved. */
 export interface PlanInfo {
   /** The middleware, then the route's handlers or the answer to the miss. */
@@ -24,10 +31,11 @@ export interface PlanInfo {
   /** The names of its path's captures, without those that a capture of the host hides. */
   readonly paramNames: readonly (string | undefined)[];
   readonly route: MatchedRoute | undefined;
+  /** Whether the route's handler, or on a 404 the nearest `notFound`, serves files. */
   readonly isFile: boolean;
   readonly app: {
     readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
   };
   /** Nearest scope first, and the default last. */
-  readonly notFound: readonly NotFoundHandler[];
+  readonly notFound: readonly NotFoundInfo[];
 }

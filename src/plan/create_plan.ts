@@ -1,11 +1,12 @@
 import type { ParamSource } from "../context/param_source.ts";
+import type { NotFoundInfo } from "../context/plan_info.ts";
 import type { MatchedRoute } from "../context/types.ts";
-import { depthOf } from "../pattern/pattern.ts";
+import { depthOf, type Pattern } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
-import { scopeChain } from "../registry/registration.ts";
+import { scopeChain, type ScopeNode } from "../registry/registration.ts";
 import { handlerTraits } from "../registry/traits.ts";
-import { notFound } from "./answers.ts";
+import { notFound as defaultNotFound } from "./answers.ts";
 import type { App, Found, Outcome, Plan } from "./plan.ts";
 import { errorHandlersOf, matchedAt, missStep, routeSteps } from "./steps.ts";
 import { surroundingOf } from "./surrounding.ts";
@@ -27,7 +28,9 @@ export function createPlan(
   const steps = miss
     ? [...middleware, missStep(miss, target, scope)]
     : routeSteps(middleware, target as RegistryEntry, matched, path);
+  const notFound = notFoundHandlersOf(scopes);
   const { handler } = steps.at(-1)!;
+  const answer = miss?.status === 404 ? notFound[0]!.handler : handler;
 
   return {
     // What runs
@@ -35,7 +38,7 @@ export function createPlan(
     handlersAt: middleware.length,
     onlyHandler: steps.length === 1 && !hooks ? handler : undefined,
     hooks,
-    notFound: [...scopes.flatMap((scope) => scope.notFound ?? []), notFound],
+    notFound,
     onError: errorHandlersOf(scopes),
 
     // What `c` tells of the request
@@ -45,7 +48,7 @@ export function createPlan(
     routePath: target.variant.source,
     paramSource: matchedAt(target, matched, path),
     paramNames: paramNamesOf(target),
-    isFile: handlerTraits.get(handler)?.servesFiles ?? false,
+    isFile: handlerTraits.get(answer)?.servesFiles ?? false,
 
     // When it can be used again
     inPlace: inPlaceOf(target),
@@ -53,6 +56,18 @@ export function createPlan(
     version,
     app,
   };
+}
+
+function notFoundHandlersOf(scopes: readonly ScopeNode[]): NotFoundInfo[] {
+  const own = scopes.flatMap(({ notFound, prefix }) =>
+    notFound ? [{ handler: notFound, depth: fixedDepthOf(prefix) }] : []
+  );
+  return [...own, { handler: defaultNotFound, depth: 0 }];
+}
+
+function fixedDepthOf({ segments }: Pattern): number {
+  const wildcardAt = segments.findIndex(isWildcard);
+  return wildcardAt < 0 ? segments.length : wildcardAt;
 }
 
 function inPlaceOf({ variant: { segments, needsCheck } }: ParamSource): Plan["inPlace"] {

@@ -31,6 +31,11 @@ export function resolveMiss(
   if (outcome) return outcome;
   const root = settings.rootFallback && findRoute(vhosts, method, "/");
   if (root) return { target: root.entry, matched: "/", alsoGuarded: "/" };
+  return notFoundAt(vhosts, path);
+}
+
+/** The outcome for a path that has no route at all. */
+export function notFoundAt(vhosts: readonly VirtualHost[], path: string): Outcome {
   return { target: ownerOf(vhosts, path), matched: path, miss: NOT_FOUND };
 }
 

@@ -5,6 +5,7 @@ import type { Context, ErrorHandler, MiddlewareHandler } from "../context/types.
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
+import type { VirtualHost } from "../registry/virtual_host.ts";
 import { compareEntries, type Precedence } from "../tree/entry.ts";
 import type { Settings } from "./settings.ts";
 
@@ -66,12 +67,23 @@ export interface Plan extends PlanInfo {
   readonly interceptors: readonly RegistryEntry[];
   /** It is valid while its target's virtual host has this version. */
   readonly version: number;
+  /** In a plan of `run/as_miss.ts`: the steps that let the request through before this plan began. */
+  readonly passed?: readonly Step[];
 }
 
 /** The router that a plan belongs to. */
 export interface App {
   readonly registry: Registry;
   readonly settings: Settings;
+  resolve(
+    method: string,
+    host: string,
+    vhosts: readonly VirtualHost[],
+    path: string,
+    request: Request,
+  ): Plan;
+  /** The plan that a request would get if no route came near its path. */
+  notFoundPlan(method: string, host: string, path: string): Plan;
 }
 
 /** The record of a request, with the whole of its plan. */

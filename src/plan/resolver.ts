@@ -7,7 +7,7 @@ import {
   findInterceptors,
   otherHostsHaveMiddleware,
 } from "./interceptors.ts";
-import { findAsked, findRoute, resolveMiss } from "./miss.ts";
+import { findAsked, findRoute, notFoundAt, resolveMiss } from "./miss.ts";
 import type { App, Found, Outcome, Plan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
@@ -48,6 +48,11 @@ export class Resolver implements App {
       const miss = { status: 500, answer: () => Promise.reject(thrown) };
       return createPlan(path, { target, matched: path, miss }, [], 0, this);
     }
+  }
+
+  notFoundPlan(method: string, host: string, path: string): Plan {
+    const vhosts = this.registry.hosts.match(host);
+    return this.#plan(vhosts, method, path, notFoundAt(vhosts, path));
   }
 
   #recall(

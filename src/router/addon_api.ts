@@ -6,12 +6,13 @@ import { RequestContext } from "../context/context.ts";
 import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
 import type { Variant } from "../pattern/variant.ts";
-import type { Refusal } from "../plan/answers.ts";
+import { redirectStatus, type Refusal } from "../plan/answers.ts";
 import { internalsOf, type Plan, type Planned } from "../plan/plan.ts";
 import type { Settings } from "../plan/settings.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registration } from "../registry/registration.ts";
 import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
+import { runAsMiss } from "../run/as_miss.ts";
 import type { Precedence } from "../tree/entry.ts";
 import type { Table } from "../tree/table.ts";
 import { dispatchers, type Router } from "./router.ts";
@@ -35,6 +36,37 @@ export function isContext(value: unknown): boolean {
 /** The parsed pattern of the route that is running, or `undefined` on a miss. */
 export function routeVariantOf(c: Context): Variant | undefined {
   return c.route && internalsOf(c).plan.paramSource.variant;
+}
+
+/**
+ * While a scope's `notFound` handler is running: the number of segments in that scope's prefix.
+ * Otherwise, and for another framework's context, `undefined`.
+ */
+export function notFoundDepthOf(c: Context): number | undefined {
+  if (!isContext(c)) return undefined;
+  const { plan, state } = internalsOf(c);
+  return plan.notFound[state.notFoundCalls - 1]?.depth;
+}
+
+/**
+ * For a `notFound` handler that serves what lies at the canonical `path`. It first runs the guards
+ * that a 404 there would meet and that have not run yet, such as a group's middleware when a broader
+ * route called `c.notFound()`. If middleware or a hook made that call, as to hide the path, the
+ * enclosing 404 is given in place of `answer`.
+ */
+export function asMiss(
+  c: Context,
+  path: string,
+  answer: () => Response | Promise<Response>,
+): Response | Promise<Response> {
+  return runAsMiss(internalsOf(c), path, answer);
+}
+
+/** Whether a request like this one for the canonical `path` would be neither redirected nor respelt. */
+export function servesAsSpelt(c: Context, path: string): boolean {
+  const { plan: { app }, method, host, request } = internalsOf(c);
+  const plan = app.resolve(method, host, app.registry.hosts.match(host), path, request);
+  return plan.path === undefined && plan.miss?.status !== redirectStatus(method);
 }
 
 /** The request as it arrived, even if middleware has replaced `c.req.raw`. */

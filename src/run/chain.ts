@@ -4,7 +4,7 @@ import type { Planned } from "../plan/plan.ts";
 import { fail } from "./errors.ts";
 import { serve } from "./hooks.ts";
 import { finish } from "./output.ts";
-import { after, isThenable } from "./pending.ts";
+import { after, isThenable, type Pending } from "./pending.ts";
 
 /** What to do once a step has left the request with a response. Passing it in saves a promise. */
 type Then<T> = (exchange: Planned) => T | Promise<T>;
@@ -33,6 +33,11 @@ export function runPlan(exchange: Planned): Response | Promise<Response> {
   if (!responder.isPlain(result)) return conclude(exchange, 0, result, finish);
   responder.accept(result);
   return result;
+}
+
+/** Runs the plan's steps and serve phases, which leave their response in `c.res`. */
+export function runSteps(exchange: Planned): Pending {
+  return runFrom(exchange, 0, nothing);
 }
 
 function runFrom<T>(exchange: Planned, index: number, then: Then<T>): T | Promise<T> {

@@ -1,0 +1,74 @@
+/**
+ * Files as the answer to a 404 have to be as well guarded when a route calls `c.notFound()` as when
+ * no route matches. But a request to `/:slug` has not met the middleware of the group `/admin`, or
+ * one that skips that route. So it takes a detour through those.
+ */
+import type { Plan, Planned, Step } from "../plan/plan.ts";
+import { handlerTraits } from "../registry/traits.ts";
+import { runSteps } from "./chain.ts";
+
+type Answer = () => Response | Promise<Response>;
+
+/** Gives `answer`, once the request has passed every guard that a 404 at `path` would meet. */
+export function runAsMiss(
+  exchange: Planned,
+  path: string,
+  answer: Answer,
+): Response | Promise<Response> {
+  // A guard that calls `c.notFound()` is hiding the path.
+  if (!isPastGuards(exchange)) return exchange.c.notFound();
+  exchange.state.isLeftToFiles = true;
+  const detour = detourOf(exchange, path, answer);
+  return detour ? runDetour(exchange, detour, path) : answer();
+}
+
+/** Whether a route or the answer to a miss is running, and not middleware or a hook. */
+function isPastGuards({ plan, step, state }: Planned): boolean {
+  if (step === undefined) return state.reached >= plan.handlersAt;
+  return plan.steps.indexOf(step as Step) >= plan.handlersAt;
+}
+
+/** The plan of a 404 at `path`, with only the guards that have not run. `undefined` if all have. */
+function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undefined {
+  const { plan, method, host } = exchange;
+  const passed = passedSteps(plan);
+  const isNew = (step: Step): boolean =>
+    !passed.some(({ registration }) => registration === step.registration);
+
+  const miss = plan.app.notFoundPlan(method, host, path);
+  const middleware = miss.steps.slice(0, miss.handlersAt).filter(isNew);
+  const beforeServe = miss.hooks?.beforeServe.filter(isNew) ?? [];
+  if (middleware.length === 0 && beforeServe.length === 0) return undefined;
+
+  return {
+    ...miss,
+    steps: [...middleware, { ...miss.steps.at(-1)!, handler: answer }],
+    handlersAt: middleware.length,
+    // Outer middleware, such as a timeout, may send a response while the detour is under way.
+    hooks: { beforeOutput: [], afterOutput: [], ...plan.hooks, beforeServe, afterServe: [] },
+    notFound: plan.notFound,
+    passed,
+  };
+}
+
+function passedSteps({ passed = [], steps, hooks, route }: Plan): Step[] {
+  const hasLooked = ({ handler }: Step): boolean => !handlerTraits.get(handler)?.skips?.(route);
+  return [...passed, ...[...steps, ...hooks?.beforeServe ?? []].filter(hasLooked)];
+}
+
+async function runDetour(exchange: Planned, detour: Plan, missedPath: string): Promise<Response> {
+  const { plan, captures, step, state, responder, path } = exchange;
+  const { reached } = state;
+
+  // The guards see the request as the miss that they were matched for.
+  Object.assign(exchange, { plan: detour, captures: undefined });
+  Object.assign(state, { reached: 0, path: missedPath });
+  await runSteps(exchange);
+  Object.assign(exchange, { plan, captures, step });
+  Object.assign(state, { reached, path });
+
+  // It is still for the route to return this response, or another.
+  const response = exchange.c.res;
+  responder.finalized = false;
+  return response;
+}
