@@ -1,5 +1,5 @@
-import type { Context, MatchedRoute, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
-import { named, withTraits } from "../router/addon_api.ts";
+import type { Context, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
+import { named, noteSkipped } from "../router/addon_api.ts";
 
 /** What each result of `skip` was made of, for `honoDifferences` to check. */
 export const skipping: WeakMap<object, { routes: readonly string[]; inner: MiddlewareHandler }> =
@@ -30,11 +30,13 @@ export function skip<Middleware extends (c: Untyped, next: Next) => unknown>(
     throw new TypeError(`Cannot skip these routes: write skip(["GET /health"], middleware)`);
   }
   const skipped = new Set(routes);
-  const skips = (route: MatchedRoute | undefined): boolean =>
-    route !== undefined && skipped.has(`${route.method} ${route.pattern}`);
   // A hook gets no `next`.
-  const wrapper = (c: Context, next: Next | undefined): unknown =>
-    skips(c.route) ? next?.() : middleware(c, next!);
+  const wrapper = (c: Context, next: Next | undefined): unknown => {
+    const { route } = c;
+    if (!route || !skipped.has(`${route.method} ${route.pattern}`)) return middleware(c, next!);
+    noteSkipped(c);
+    return next?.();
+  };
   skipping.set(wrapper, { routes: [...skipped], inner: middleware as MiddlewareHandler });
-  return withTraits(named(middleware.name, wrapper), { skips }) as Middleware;
+  return named(middleware.name, wrapper) as Middleware;
 }

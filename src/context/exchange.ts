@@ -81,6 +81,8 @@ export class State {
   notFoundCalls = 0;
   /** Whether a route has left its request to a `notFound` handler that serves files. */
   isLeftToFiles = false;
+  /** The guards that let the route through without a check, because of `skip`. */
+  skipped: readonly (StepInfo | undefined)[] | undefined;
   renderer: Renderer | undefined;
   layout: Layout | undefined;
 

@@ -1,12 +1,9 @@
-import type { MatchedRoute } from "../context/types.ts";
 import type { Registration } from "./registration.ts";
 
 /** What a function asks of the router, beyond being called. */
 export interface HandlerTraits {
   /** Makes `c.isFileRequest` true where this function ends a route, or is the nearest `notFound`. */
   readonly servesFiles?: boolean;
-  /** Whether this middleware or hook lets a request to `route` through without looking at it. */
-  skips?(route: MatchedRoute | undefined): boolean;
   /** Runs before the function is registered at `index` of `handlers`. It throws to refuse that. */
   checkPlacement?(registration: Registration, index: number): void;
 }

@@ -62,6 +62,13 @@ export function asMiss(
   return runAsMiss(internalsOf(c), path, answer);
 }
 
+/** The running guard lets the route through unchecked. `asMiss` will then run it after all. */
+export function noteSkipped(c: Context): void {
+  if (!isContext(c)) return;
+  const { state, step } = internalsOf(c);
+  state.skipped = [...state.skipped ?? [], step];
+}
+
 /** Whether a request like this one for the canonical `path` would be neither redirected nor respelt. */
 export function servesAsSpelt(c: Context, path: string): boolean {
   const { plan: { app }, method, host, request } = internalsOf(c);

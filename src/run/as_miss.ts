@@ -4,7 +4,6 @@
  * one that skips that route. So it takes a detour through those.
  */
 import type { Plan, Planned, Step } from "../plan/plan.ts";
-import { handlerTraits } from "../registry/traits.ts";
 import { runSteps } from "./chain.ts";
 
 type Answer = () => Response | Promise<Response>;
@@ -31,7 +30,7 @@ function isPastGuards({ plan, step, state }: Planned): boolean {
 /** The plan of a 404 at `path`, with only the guards that have not run. `undefined` if all have. */
 function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undefined {
   const { plan, method, host } = exchange;
-  const passed = passedSteps(plan);
+  const passed = passedSteps(exchange);
   const isNew = (step: Step): boolean =>
     !passed.some(({ registration }) => registration === step.registration);
 
@@ -51,9 +50,9 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
   };
 }
 
-function passedSteps({ passed = [], steps, hooks, route }: Plan): Step[] {
-  const hasLooked = ({ handler }: Step): boolean => !handlerTraits.get(handler)?.skips?.(route);
-  return [...passed, ...[...steps, ...hooks?.beforeServe ?? []].filter(hasLooked)];
+function passedSteps({ plan, state }: Planned): Step[] {
+  const steps = [...plan.passed ?? [], ...plan.steps, ...plan.hooks?.beforeServe ?? []];
+  return steps.filter((step) => !state.skipped?.includes(step));
 }
 
 async function runDetour(exchange: Planned, detour: Plan, missedPath: string): Promise<Response> {

@@ -19,6 +19,10 @@ const GUARDS = {
     (app) => app.use(skip(["GET /:slug"], signedIn)),
     "401 Sign in",
   ],
+  "middleware that skips it inside another function": [
+    (app) => app.use((c, next) => skip(["GET /:slug"], signedIn)(c, next)),
+    "401 Sign in",
+  ],
   "a hook that skips the route": [
     (app) => app.hook("/*", "beforeServe", skip(["GET /:slug"], (c) => signedIn(c, () => {}))),
     "401 Sign in",
