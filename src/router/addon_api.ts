@@ -20,7 +20,8 @@ import { dispatchers, type Router } from "./router.ts";
 export { methodNotAllowed, redirectTo, refuse } from "../plan/answers.ts";
 export { patternOf, scopeChain, takesNext } from "../registry/registration.ts";
 export { named } from "../registry/traits.ts";
-export { linesOf, toUrl } from "./router.ts";
+export { linesOf } from "./route_info.ts";
+export { toUrl } from "./router.ts";
 
 /** Tells the router what `handler` asks of it, and gives `handler` back. */
 export function withTraits<T extends object>(handler: T, traits: HandlerTraits): T {

@@ -1,10 +1,11 @@
 import type { Env } from "../context/types.ts";
-import { depthOf, PatternParser } from "../pattern/pattern.ts";
-import { type HookPhase, patternOf, type Registration } from "../registry/registration.ts";
+import { PatternParser } from "../pattern/pattern.ts";
+import type { HookPhase } from "../registry/registration.ts";
 import { Dispatcher } from "../run/dispatcher.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { resolveOptions, type RouterOptions } from "./options.ts";
 import { Registrar } from "./registrar.ts";
+import { linesOf, refusingHono } from "./route_info.ts";
 import { Scope } from "./scope.ts";
 import type { GroupPath } from "./signatures.ts";
 
@@ -91,7 +92,8 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
 
   /** What is registered, in order: one line for each host and method. */
   get routes(): readonly RouteInfo[] {
-    return Object.freeze([...dispatchers.get(this)!.registry.registrations].flatMap(linesOf));
+    const { registrations } = dispatchers.get(this)!.registry;
+    return Object.freeze([...registrations].flatMap(linesOf).map(refusingHono));
   }
 }
 
@@ -106,19 +108,4 @@ export interface AnyRouter extends Pick<Router, "fetch" | "remove" | "routes"> {
 export function toUrl(input: string | URL): string {
   const text = String(input);
   return /^https?:\/\//i.test(text) ? text : `http://localhost/${text.replace(/^\//, "")}`;
-}
-
-/** The lines of {@linkcode Router.routes} for one registration. */
-export function linesOf(registration: Registration): RouteInfo[] {
-  const { kind, methods, hosts = [undefined], pattern, scope, handlers } = registration;
-  return hosts.flatMap((host) =>
-    methods.map((method) => ({
-      kind,
-      method,
-      pattern: patternOf(registration),
-      host: host?.source,
-      priority: pattern ? depthOf(pattern) : scope.prefix.segments.length + 1,
-      handler: handlers.at(-1)!,
-    }))
-  );
 }

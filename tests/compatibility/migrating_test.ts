@@ -171,10 +171,10 @@ test("a 400 is a 500 to an onError that tests for Hono's class or SyntaxError", 
   assertEquals(await statusOf(Router, [HTTPException], refuse), 400);
 });
 
-test("a Hono parent drops the routes of a Router, unless it is given asHono(router)", async () => {
+test("a Hono parent refuses a Router, and takes asHono(router)", async () => {
   const router = new Router().get("/:id", (c) => c.text(c.req.param("id"))).use("/x", deny);
   for (const parent of [() => new Hono(), () => createFactory().createApp()]) {
-    assertEquals(await ask(parent().route("/a", router), "GET /a/7"), NOT_FOUND);
+    assertThrows(() => parent().route("/a", router), TypeError, "asHono(router)");
     assertEquals(await ask(parent().route("/a", asHono(router)), "GET /a/7"), "200 7");
     // By Hono's rules, the guard comes too late.
     assertEquals(await ask(parent().route("/a", asHono(router)), "GET /a/x"), "200 x");

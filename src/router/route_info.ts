@@ -1,0 +1,34 @@
+import { depthOf } from "../pattern/pattern.ts";
+import { patternOf, type Registration } from "../registry/registration.ts";
+import type { RouteInfo } from "./router.ts";
+
+/** The lines of `app.routes` for one registration. */
+export function linesOf(registration: Registration): RouteInfo[] {
+  const { kind, methods, hosts = [undefined], pattern, scope, handlers } = registration;
+  return hosts.flatMap((host) =>
+    methods.map((method) => ({
+      kind,
+      method,
+      pattern: patternOf(registration),
+      host: host?.source,
+      priority: pattern ? depthOf(pattern) : scope.prefix.segments.length + 1,
+      handler: handlers.at(-1)!,
+    }))
+  );
+}
+
+/**
+ * `line`, but reading its `path` throws, as only code that takes it for Hono's does that. Hono would
+ * serve the handler at "/undefined", without the guards before it. A getter would do the same, but
+ * it would also show in comparisons with a plain object.
+ */
+export function refusingHono(line: RouteInfo): RouteInfo {
+  return new Proxy(line, {
+    get(target, key) {
+      if (key !== "path" || key in target) return Reflect.get(target, key);
+      throw new TypeError(
+        `Cannot read a Router's routes as Hono's: pass asHono(router), or read "pattern" and not "path"`,
+      );
+    },
+  });
+}
