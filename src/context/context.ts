@@ -59,6 +59,19 @@ export class RequestContext implements Context {
     return exchange.executionCtx as ExecutionContext & WorkersOnly;
   }
 
+  /** As Hono's, which throws outside a service worker. Sentry tells by that whether to read it. */
+  get event(): unknown {
+    const { executionCtx } = exchangeOf(this);
+    if (executionCtx && "respondWith" in executionCtx) return executionCtx;
+    throw new Error("This context has no FetchEvent");
+  }
+
+  /** An app may still keep a value of its own under this name. */
+  set event(value: unknown) {
+    const asAssigned = { value, writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(this, "event", asAssigned);
+  }
+
   get route(): MatchedRoute | undefined {
     return exchangeOf(this).plan.route;
   }

@@ -53,6 +53,10 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   declare readonly all: AddRoute<E, Base, this>;
 
   static {
+    // Sentry wraps `route`, unless this says that it has. Its wrapper reads a sub-router's `routes`
+    // as Hono's, which throws.
+    Object.assign(this.prototype.route, { __sentry_original__: this.prototype.route });
+
     for (const method of ["get", "post", "put", "patch", "delete", "head", "options", "all"]) {
       Object.assign(this.prototype, {
         [method](this: Scope, ...args: [string, Handler]): Scope {

@@ -40,7 +40,7 @@ test("what an app keeps on c stays with its request", async () => {
   }
 });
 
-for (const name of ["plan", "state", "request", "method", "host", "path", "captures", "step"]) {
+for (const name of ["plan", "state", "request", "method", "host", "path", "captures", "event"]) {
   test(`an app may set c.${name}`, async () => {
     const app = new Router().use((c, next) => {
       c[name] = "pro";

@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no annotations
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Hono } from "hono";
 import { parseResponse } from "hono/client";
 import { showRoutes } from "hono/dev";
@@ -45,7 +45,7 @@ test("showRoutes lists a router's routes", async () => {
   assertEquals(lines, ["GET   /a/:id", "POST  /b"]);
 });
 
-test("c has every member of Hono's context, apart from those that the manual names", async () => {
+test("c has every member of Hono's context, and c.event throws as there", async () => {
   const namesOf = (value) =>
     value === Object.prototype
       ? []
@@ -57,6 +57,7 @@ test("c has every member of Hono's context, apart from those that the manual nam
   const [theirs, ours] = contexts;
   const missing = (theirs, ours) => namesOf(theirs).filter((name) => !(name in ours));
   // Only Hono 5 has `errorHandler`, and its type allows `undefined`.
-  assertEquals(missing(theirs, ours).filter((name) => name !== "errorHandler"), ["event"]);
+  assertEquals(missing(theirs, ours).filter((name) => name !== "errorHandler"), []);
+  for (const c of contexts) assertThrows(() => c.event, Error, "This context has no FetchEvent");
   assertEquals(missing(theirs.req, ours.req), []);
 });

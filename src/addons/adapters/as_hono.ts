@@ -35,6 +35,8 @@ export function asHono(value: unknown): unknown {
   return {
     fetch: value.fetch,
     request: value.request.bind(value),
+    // Sentry wraps this, and fails at start-up without it.
+    use: value.use.bind(value),
     get routes(): RouterRoute[] {
       return viewOf(value).registrations.flatMap(honoRoutesOf);
     },

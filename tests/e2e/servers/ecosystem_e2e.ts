@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join, resolve } from "node:path";
-import { run, RUNTIMES, serve, tool } from "../support/servers.ts";
+import { run, RUNTIMES, serve, tool, until } from "../support/servers.ts";
 
 for (const runtime of RUNTIMES) {
   Deno.test(`${runtime}: @hono/otel names a span by its route, and @hono/trpc-server answers`, async () => {
@@ -22,6 +22,19 @@ for (const runtime of ["deno", "bun"]) {
     await using server = await serve(runtime, "tests/e2e/apps/prometheus.ts");
     await server.send("GET /users/7");
     assertStringIncludes((await server.send("GET /metrics")).body, 'route="/users/:id"');
+  });
+}
+
+for (const app of ["plain", "viewed"]) {
+  Deno.test(`workerd: Sentry reports an error under its route, given the ${app} router`, async () => {
+    const flags = ["nodejs_compat"];
+    await using server = await serve("workerd", "tests/e2e/apps/sentry.ts", { flags });
+    const send = (line) => server.send(line, { "X-App": app });
+    assertEquals((await send("GET /users/7")).summary, "200 user");
+    assertEquals((await send("POST /users/7")).status, 500);
+    const events = async () => JSON.parse((await send("GET /events")).body);
+    await until("Sentry has sent the error", async () => (await events()).length > 0);
+    assertEquals(await events(), [["POST /users/:id", "No database", "POST"]]);
   });
 }
 

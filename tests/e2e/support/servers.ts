@@ -24,6 +24,11 @@ export function tempDir() {
   return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
 }
 
+const AS_WRANGLER_BUNDLES = {
+  conditions: ["workerd", "worker"],
+  external: ["node:*", "cloudflare:*"],
+};
+
 /** Each gives the command that serves `entry`'s default export. */
 const COMMANDS = {
   deno: (
@@ -53,7 +58,13 @@ const COMMANDS = {
   // capped as on Cloudflare.
   workerd(entry, port, scratch, { date, flags }) {
     const outfile = join(scratch, "app.js");
-    buildSync({ entryPoints: [entry], bundle: true, format: "esm", outfile });
+    buildSync({
+      entryPoints: [entry],
+      bundle: true,
+      format: "esm",
+      outfile,
+      ...AS_WRANGLER_BUNDLES,
+    });
     return [
       tool("workerd"),
       "serve",
