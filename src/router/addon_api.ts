@@ -5,6 +5,7 @@
 import { RequestContext } from "../context/context.ts";
 import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
+import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { Variant } from "../pattern/variant.ts";
 import { redirectStatus, type Refusal } from "../plan/answers.ts";
 import { internalsOf, type Plan, type Planned } from "../plan/plan.ts";
@@ -16,6 +17,7 @@ import { runAsMiss } from "../run/as_miss.ts";
 import type { Precedence } from "../tree/entry.ts";
 import type { Table } from "../tree/table.ts";
 import { dispatchers, type Router } from "./router.ts";
+import { origins } from "./scope.ts";
 
 export { methodNotAllowed, redirectTo, refuse } from "../plan/answers.ts";
 export { patternOf, scopeChain, takesNext } from "../registry/registration.ts";
@@ -92,9 +94,16 @@ export function stepsOf(c: Context): readonly StepInfo[] {
   return internalsOf(c).plan.steps;
 }
 
-/** Whether `value` is a router, which `viewOf` takes. */
-export function isRouter(value: unknown): value is Router {
-  return dispatchers.has(value as object);
+/** `value` if it is a router, which `viewOf` takes. For a group or a domain, its router. */
+export function routerOf(value: unknown): Router | undefined {
+  if (dispatchers.has(value as object)) return value as Router;
+  const origin = origins.get(value as object);
+  return origin && routerOf(origin.parent);
+}
+
+/** The hosts of a domain or of a group inside one. */
+export function hostsOf(scope: object): readonly HostPattern[] | undefined {
+  return origins.get(scope)?.hosts;
 }
 
 /** What an add-on can learn about a router. None of it changes the router or runs a handler. */

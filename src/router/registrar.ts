@@ -39,6 +39,10 @@ export class Registrar {
     this.#scope = scope;
   }
 
+  get hosts(): Hosts {
+    return this.#scope.hosts;
+  }
+
   /** Adds a route for each of `patterns`. Without any, it takes the latest pattern and hosts. */
   route(
     methods: readonly string[],

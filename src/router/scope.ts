@@ -1,5 +1,5 @@
 import type { Env, ErrorHandler, Handler, Hook, NotFoundHandler } from "../context/types.ts";
-import { parseHosts } from "../pattern/host_pattern.ts";
+import { type HostPattern, parseHosts } from "../pattern/host_pattern.ts";
 import { parseRule } from "../pattern/rule.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { attempt } from "../validation/attempt.ts";
@@ -20,6 +20,12 @@ import type {
   Under,
   UsePath,
 } from "./signatures.ts";
+
+/** The scope that made each group and domain, and the hosts that it is for. */
+export const origins: WeakMap<
+  object,
+  { readonly parent: object; readonly hosts: readonly HostPattern[] | undefined }
+> = new WeakMap();
 
 /**
  * A router, a group or a domain. `Base` carries the params of the prefixes and hosts around it.
@@ -162,7 +168,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     ...middleware: AnyMiddleware<E, GroupPath<Base, P>>[]
   ): Scope<E, GroupPath<Base, P>>;
   group(prefix: string, ...middleware: unknown[]): unknown {
-    return new Scope(
+    return this.#child(
       attempt("add group", prefix, () => this.#registrar.child(prefix, undefined, middleware)),
     );
   }
@@ -192,7 +198,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     const child = attempt("add domain", hosts, () => {
       return this.#registrar.child("", parseHosts(hosts), []);
     });
-    return new Scope(child);
+    return this.#child(child);
   }
 
   /**
@@ -242,6 +248,12 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   /** Sets the answer to a thrown value. If it throws in turn, the enclosing scope's is next. */
   onError(handler: ErrorHandler<E> | HonoOnError): this {
     return this.#answer("onError", handler);
+  }
+
+  #child<Own extends string>(registrar: Registrar): Scope<E, Own> {
+    const child = new Scope<E, Own>(registrar);
+    origins.set(child, { parent: this, hosts: registrar.hosts });
+    return child;
   }
 
   #answer(kind: "notFound" | "methodNotAllowed" | "onError", handler: unknown): this {

@@ -38,6 +38,21 @@ test("testClient calls a router, with its bindings", async () => {
   assertEquals(await parseResponse(client[":id"].$get({ param: { id: "7" } })), "7t");
 });
 
+test("testClient calls the chain of a group or a domain, behind the router's middleware", async () => {
+  const app = new Router().use((c, next) => (c.set("user", "ada"), next()));
+  const where = (c) => c.text(`${c.var.user} ${c.req.host} ${c.req.query("q")}`);
+  const home = (scope, options) =>
+    parseResponse(testClient(asHono(scope), {}, undefined, options).a.$get({ query: { q: "1" } }));
+
+  assertEquals(await home(app.group("/a").get("/", where)), "ada localhost 1");
+  const site = app.domain("*.b.test, b.test");
+  assertEquals(await home(site.group("/a").get("/", where)), "ada b.test 1");
+
+  const tenants = app.domain("{tenant}.c.test").get("/a", where);
+  assertEquals(await home(tenants, { headers: { host: "x.c.test" } }), "ada x.c.test 1");
+  assertThrows(() => asHono(tenants).request("/a"), TypeError, 'send a "host" header');
+});
+
 test("showRoutes lists a router's routes", async () => {
   const app = new Router().use((_c, next) => next()).get("/a/:id|int", say("a"));
   app.group("/b").post("/", say("b"));

@@ -1,8 +1,10 @@
 import type { Env, MiddlewareHandler, Next, RouterRoute, Untyped } from "../../context/types.ts";
+import type { HostPattern } from "../../pattern/host_pattern.ts";
 import { STAR } from "../../pattern/pattern.ts";
 import type { Registration } from "../../registry/registration.ts";
-import { isRouter, viewOf } from "../../router/addon_api.ts";
-import type { AnyRouter } from "../../router/router.ts";
+import { hostsOf, routerOf, toUrl, viewOf } from "../../router/addon_api.ts";
+import type { AnyRouter, Router } from "../../router/router.ts";
+import type { Scope } from "../../router/scope.ts";
 import { honoPath } from "./hono_path.ts";
 
 /**
@@ -27,19 +29,39 @@ export function asHono(
 ): (c: Untyped, next: Next) => Promise<Response | void>;
 /**
  * Gives a view of `app` for tools that read a Hono app, such as `hono-openapi`. Its `routes` has a
- * line for each middleware and handler, and includes those that are added later.
+ * line for each middleware and handler, and includes those that are added later. A group or a domain
+ * gives the view of its whole router.
  */
-export function asHono<Hono = Untyped>(app: AnyRouter): Hono;
+export function asHono<Hono = Untyped>(app: AnyRouter | Pick<Scope, "remove">): Hono;
 export function asHono(value: unknown): unknown {
-  if (!isRouter(value)) return value;
+  const router = routerOf(value);
+  if (!router) return value;
+  const scope = value as Scope;
+  const hosts = hostsOf(scope);
   return {
-    fetch: value.fetch,
-    request: value.request.bind(value),
+    fetch: router.fetch,
+    request: hosts ? requestOn(router, hosts) : router.request.bind(router),
     // Sentry wraps this, and fails at start-up without it.
-    use: value.use.bind(value),
+    use: scope.use.bind(scope),
     get routes(): RouterRoute[] {
-      return viewOf(value).registrations.flatMap(honoRoutesOf);
+      return viewOf(router).registrations.flatMap(honoRoutesOf);
     },
+  };
+}
+
+/** `router.request`, but what would go to localhost goes to a domain. `testClient` names no host. */
+function requestOn(router: Router, hosts: readonly HostPattern[]): Router["request"] {
+  const exact = hosts.find(({ source }) => !/[*{]/.test(source));
+  return (input, init, ...rest) => {
+    const url = typeof input === "string" ? new URL(toUrl(input)) : undefined;
+    if (url?.host !== "localhost" || new Headers(init?.headers).has("host")) {
+      return router.request(input, init, ...rest);
+    }
+    if (!exact) {
+      throw new TypeError(`Cannot choose a host for "${hosts[0]!.source}": send a "host" header`);
+    }
+    url.host = exact.source;
+    return router.request(url, init, ...rest);
   };
 }
 
