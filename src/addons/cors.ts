@@ -1,7 +1,7 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
 import { isToken } from "../pattern/methods.ts";
-import { named } from "../router/addon_api.ts";
+import { isHeaderDeleted, named, owedWorkOf } from "../router/addon_api.ts";
 import { attempt } from "../validation/attempt.ts";
 import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
@@ -48,41 +48,10 @@ export function cors(
   options: CorsOptions = {},
 ): (c: Context, next?: Next) => Promise<Response | void> {
   attempt("set up CORS", undefined, () => checkCorsOptions(options));
-  const { origin = "*", credentials, exposeHeaders, maxAge } = options;
-  // With credentials a browser takes "*" for a name, so the names have to be spelt out.
-  const spelt = (list: readonly string[] | undefined): boolean =>
-    !!credentials && !!list?.includes("*");
-  const allowMethods = spelt(options.allowMethods)
-    ? undefined
-    : options.allowMethods?.map((method) => method.toUpperCase()).join(", ");
-  const allowHeaders = spelt(options.allowHeaders) ? undefined : options.allowHeaders?.join(", ");
-  const exposed = exposeHeaders?.join(", ");
-  const exposesAll = spelt(exposeHeaders);
+  const { origin = "*" } = options;
+  const policy = policyOf(options);
   const listed = typeof origin === "function" ? [] : [origin].flat();
-
   const anyOrigin = listed.includes("*");
-
-  /** Sets the headers that allow the origin, and answers a preflight. */
-  function allow(c: Context, allowed: string | undefined): Response | undefined {
-    if (allowed) c.header("access-control-allow-origin", allowed);
-    if (allowed && credentials && allowed !== "*") {
-      c.header("access-control-allow-credentials", "true");
-    }
-
-    const asked = c.req.method === "OPTIONS" && c.req.header("access-control-request-method");
-    if (!asked) return void (allowed && setList(c, "expose-headers", exposed));
-    if (allowed) {
-      setList(c, "allow-methods", allowMethods ?? asked);
-      setList(
-        c,
-        "allow-headers",
-        allowHeaders ?? c.req.header("access-control-request-headers"),
-      );
-      setList(c, "max-age", maxAge?.toString());
-    }
-    const vary = "Origin, Access-Control-Request-Method, Access-Control-Request-Headers";
-    return c.body(null, 204, { vary });
-  }
 
   return named("cors", async (c, next) => {
     let allowed = anyOrigin ? "*" : c.req.header("origin");
@@ -92,27 +61,106 @@ export function cors(
         : listed.includes(allowed);
       if (verdict !== true) allowed = verdict || undefined;
     }
-    const preflight = allow(c, allowed);
-    if (preflight) return preflight;
-    if (!next) return c.header("vary", "Origin", { append: true });
 
+    const asked = c.req.method === "OPTIONS" && c.req.header("access-control-request-method");
+    if (asked) return answerPreflight(c, policy, allowed, asked);
+    if (!next) return addAsHook(c, policy, allowed);
+
+    // Set before `next()`, one origin's headers would be cached for all, and `etag` would drop them.
+    const owed = owedWorkOf(c);
+    owed.push(() => addToResponse(c, policy, allowed));
     await next();
-    const { headers } = c.res;
-    if (allowed && exposesAll) {
-      const hidden = /^(\*$|set-cookie$|access-control-)/;
-      const names = [...exposeHeaders!, ...headers.keys()].map((name) => name.toLowerCase());
-      setList(
-        c,
-        "expose-headers",
-        [...new Set(names)].filter((name) => !hidden.test(name)).join(", "),
-      );
-    }
-    headers.set("vary", addToList(headers.get("vary"), "Origin"));
+    owed.pop()?.();
   });
 }
 
+/** The options, as the values of their headers. */
+interface Policy {
+  readonly credentials: boolean;
+  /** These two are `undefined` if a preflight gets what it asks for. */
+  readonly allowMethods: string | undefined;
+  readonly allowHeaders: string | undefined;
+  readonly exposeHeaders: string | undefined;
+  /** Whether the response's own headers have to be added to `exposeHeaders`. */
+  readonly exposesAll: boolean;
+  readonly maxAge: string | undefined;
+}
+
+function policyOf(options: CorsOptions): Policy {
+  const { credentials = false, allowMethods, allowHeaders, exposeHeaders, maxAge } = options;
+  // With credentials a browser takes "*" for a name, so the names have to be spelt out.
+  const needsNames = (list: readonly string[] = []): boolean => credentials && list.includes("*");
+  return {
+    credentials,
+    allowMethods: needsNames(allowMethods) ? undefined : allowMethods?.join(", ").toUpperCase(),
+    allowHeaders: needsNames(allowHeaders) ? undefined : allowHeaders?.join(", "),
+    exposeHeaders: exposeHeaders?.join(", "),
+    exposesAll: needsNames(exposeHeaders),
+    maxAge: maxAge?.toString(),
+  };
+}
+
+const ALLOW_ORIGIN = "access-control-allow-origin";
+const ALLOW_CREDENTIALS = "access-control-allow-credentials";
+const EXPOSE_HEADERS = "access-control-expose-headers";
+
+function answerPreflight(
+  c: Context,
+  policy: Policy,
+  allowed: string | undefined,
+  method: string,
+): Response {
+  if (allowed) {
+    allowOrigin(c, policy, allowed);
+    const headers = c.req.header("access-control-request-headers");
+    setList(c, "access-control-allow-methods", policy.allowMethods ?? method);
+    setList(c, "access-control-allow-headers", policy.allowHeaders ?? headers);
+    setList(c, "access-control-max-age", policy.maxAge);
+  }
+  const vary = "Origin, Access-Control-Request-Method, Access-Control-Request-Headers";
+  return c.body(null, 204, { vary });
+}
+
+/** A hook has no later moment. The handler runs after it, and so can change these. */
+function addAsHook(c: Context, policy: Policy, allowed: string | undefined): void {
+  if (allowed) {
+    allowOrigin(c, policy, allowed);
+    setList(c, EXPOSE_HEADERS, policy.exposeHeaders);
+  }
+  c.header("vary", "Origin", { append: true });
+}
+
+function allowOrigin(c: Context, policy: Policy, allowed: string): void {
+  c.header(ALLOW_ORIGIN, allowed);
+  if (sendsCredentials(policy, allowed)) c.header(ALLOW_CREDENTIALS, "true");
+}
+
+function sendsCredentials({ credentials }: Policy, allowed: string): boolean {
+  return credentials && allowed !== "*";
+}
+
 function setList(c: Context, name: string, list: string | undefined): void {
-  if (list) c.header(`access-control-${name}`, list);
+  if (list) c.header(name, list);
+}
+
+/** Adds the headers that the app has neither set nor deleted itself. */
+function addToResponse(c: Context, policy: Policy, allowed: string | undefined): void {
+  const { headers } = c.res;
+  const add = (name: string, value: string | undefined): void => {
+    if (value && !headers.has(name) && !isHeaderDeleted(c, name)) headers.set(name, value);
+  };
+  if (allowed) {
+    add(ALLOW_ORIGIN, allowed);
+    if (sendsCredentials(policy, allowed)) add(ALLOW_CREDENTIALS, "true");
+    add(EXPOSE_HEADERS, policy.exposesAll ? exposedNames(policy, headers) : policy.exposeHeaders);
+  }
+  headers.set("vary", addToList(headers.get("vary"), "Origin"));
+}
+
+function exposedNames({ exposeHeaders }: Policy, headers: Headers): string {
+  const names = new Set([...exposeHeaders!.toLowerCase().split(", "), ...headers.keys()]);
+  const hidden = /^(\*$|set-cookie$|access-control-)/;
+  return [...names].filter((name) => !hidden.test(name)).join(", ");
 }
 
 function checkCorsOptions(options: CorsOptions): void {

@@ -28,6 +28,8 @@ class Notes {
   cookiesWhenMade: string[] | undefined;
   /** How many of the cookies set so far a helper has put on a response, before more were set. */
   cookiesHandedOut = 0;
+  /** The lower-case names of the headers that were deleted. */
+  deleted: Set<string> | undefined;
   /** A WebSocket upgrade. It is sent in place of its copy. */
   upgrade: Response | undefined;
 }
@@ -109,9 +111,15 @@ export class Responder {
     const headers = this.response
       ? this.writableResponse().headers
       : this.ownNotes.earlyHeaders ??= new Headers();
-    if (value === undefined) headers.delete(name);
-    else if (append) headers.append(name, value);
+    if (value === undefined) {
+      headers.delete(name);
+      this.ownNotes.deleted = new Set(this.notes?.deleted).add(name.toLowerCase());
+    } else if (append) headers.append(name, value);
     else headers.set(name, value);
+  }
+
+  isDeleted(name: string): boolean {
+    return this.notes?.deleted?.has(name) ?? false;
   }
 
   text(text: string, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {

@@ -79,6 +79,21 @@ export function servesAsSpelt(c: Context, path: string): boolean {
   return plan.path === undefined && plan.miss?.status !== redirectStatus(method);
 }
 
+/**
+ * A stack for what middleware will do after its `next()`. It pushes that work before the call, and
+ * pops and does it afterwards. If outer middleware answers first, as a timeout does, the router does
+ * what is left before the output hooks.
+ */
+export function owedWorkOf(c: Context): (() => void)[] {
+  if (!isContext(c)) return [];
+  return internalsOf(c).state.owed ??= [];
+}
+
+/** Whether the app has asked, through `c`, that the header with this lower-case name be left out. */
+export function isHeaderDeleted(c: Context, name: string): boolean {
+  return isContext(c) && internalsOf(c).responder.isDeleted(name);
+}
+
 /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
 export function serverRequestOf(c: Context): Request {
   return internalsOf(c).request;

@@ -6,8 +6,14 @@ import { fail } from "./errors.ts";
 import { runPhase, scheduleAfterOutput } from "./hooks.ts";
 import { after } from "./pending.ts";
 
-/** Runs the output hooks, and gives the response to send. */
+/** Does the work that middleware still owes, runs the output hooks, and gives the response to send. */
 export function finish(exchange: Planned): Response | Promise<Response> {
+  try {
+    const { owed } = exchange.state;
+    while (owed?.length) owed.pop()!();
+  } catch (thrown) {
+    return after(fail(exchange, thrown), () => finish(exchange));
+  }
   if (exchange.plan.hooks === undefined) return output(exchange);
   return after(runPhase(exchange, "beforeOutput"), () => output(exchange));
 }

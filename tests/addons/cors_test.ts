@@ -1,8 +1,11 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals, assertThrows } from "@std/assert";
+import { Hono } from "hono";
+import { etag } from "hono/etag";
+import { timeout } from "hono/timeout";
 import { test } from "node:test";
-import { cors, Router } from "wayfork";
-import { send } from "../support/app.ts";
+import { cors, HTTPException, Router } from "wayfork";
+import { say, send } from "../support/app.ts";
 
 const A = "https://a.test";
 const PREFLIGHT = {
@@ -103,4 +106,57 @@ test('cors puts methods in upper case, and spells "*" out when there are credent
     "x-a",
     "content-type, x-total",
   ]);
+});
+
+const ALLOW = "access-control-allow-origin";
+const allowedBy = async (app, headers = {}) => {
+  const response = await send(app, "GET /", { origin: A, ...headers });
+  return [response.status, response.headers.get(ALLOW)];
+};
+
+// A handler, and the status and allowed origin that the client gets.
+const ANSWERS = {
+  "an error": [() => Promise.reject(new HTTPException(418)), 418, A],
+  "a refusal": [(c) => c.exitAll(), 403, A],
+  "a 404": [(c) => c.notFound(), 404, A],
+  "an immutable response": [() => Response.redirect("https://b.test/"), 302, A],
+  "its own c.header()": [(c) => (c.header(ALLOW, "*"), c.text("")), 200, "*"],
+  "its own response": [() => new Response("", { headers: { [ALLOW]: "*" } }), 200, "*"],
+  "deleting the header": [(c) => (c.header("Access-Control-Allow-Origin"), c.text("")), 200, null],
+  "an empty list for the header": [(c) => c.text("", 200, { [ALLOW]: [] }), 200, null],
+};
+for (const [name, [handler, ...expected]] of Object.entries(ANSWERS)) {
+  test(`a handler that answers with ${name} allows the origin ${expected[1]}`, async () => {
+    const asHook = new Router().hook("*", "beforeServe", cors({ origin: A }));
+    for (const app of [new Router().use(cors({ origin: A })), asHook]) {
+      assertEquals(await allowedBy(app.get("/", handler)), expected);
+    }
+  });
+}
+
+test("a 304 from etag() allows the origin", async () => {
+  const app = new Router().use(cors(), etag()).get("/", say("a"));
+  const tag = (await send(app, "GET /")).headers.get("etag");
+  assertEquals(await allowedBy(app, { "if-none-match": tag }), [304, "*"]);
+});
+
+test("an outer timeout's answer allows the origin", async () => {
+  const { promise: stuck, resolve: release } = Promise.withResolvers();
+  const app = new Router().use(timeout(1), cors({ origin: A })).get("/", () => stuck);
+  assertEquals(await allowedBy(app), [504, A]);
+  release(new Response());
+});
+
+test("outer middleware sees the headers, and has the last word", async () => {
+  const app = new Router().use(async (c, next) => {
+    await next();
+    c.header("x-seen", c.res.headers.get(ALLOW));
+    c.res.headers.delete(ALLOW);
+  });
+  const { headers } = await send(app.use(cors()).get("/", say("")), "GET /");
+  assertEquals([headers.get("x-seen"), headers.get(ALLOW)], ["*", null]);
+});
+
+test("cors works in a Hono app too", async () => {
+  assertEquals(await allowedBy(new Hono().use(cors({ origin: A })).get("/", say(""))), [200, A]);
 });

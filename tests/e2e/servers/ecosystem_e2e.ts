@@ -25,6 +25,22 @@ for (const runtime of ["deno", "bun"]) {
   });
 }
 
+// Bun has no Cache API, and workerd alone has no storage behind its own.
+Deno.test("deno: hono/cache answers from the cache, and each origin gets its own CORS header", async () => {
+  await using server = await serve("deno", "tests/e2e/apps/cache.ts");
+  const answers = [];
+  for (const name of ["a", "b", "c"]) {
+    const { body, headers } = await server.send("GET /", { Origin: `https://${name}.test` });
+    answers.push([body, headers.get("access-control-allow-origin"), headers.get("vary")]);
+  }
+  assertEquals((await server.send("DELETE /")).body, "true");
+  assertEquals(answers, [
+    ["run 1", "https://a.test", "Origin"],
+    ["run 1", "https://b.test", "Origin"],
+    ["run 1", null, "Origin"],
+  ]);
+});
+
 for (const app of ["plain", "viewed"]) {
   Deno.test(`workerd: Sentry reports an error under its route, given the ${app} router`, async () => {
     const flags = ["nodejs_compat"];
