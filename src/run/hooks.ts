@@ -49,7 +49,13 @@ export function serve(exchange: Planned, handlers: () => Pending): Pending {
 /** Arranges for the `afterOutput` hooks to run once the response is on its way. */
 export function scheduleAfterOutput(exchange: Planned): void {
   if (exchange.plan.hooks!.afterOutput.length === 0 || exchange.state.exited) return;
-  exchange.responder.detach();
+  const { responder, c } = exchange;
   const run = (): Pending => runPhase(exchange, "afterOutput");
-  exchange.c.executionCtx.waitUntil(responseSent(exchange.c.env).then(run, run));
+  try {
+    responder.detach();
+    c.executionCtx.waitUntil(responseSent(c.env).then(run, run));
+  } catch (thrown) {
+    // The response stands: it may be an upgrade, and Deno stops its server if that is not returned.
+    console.error(thrown);
+  }
 }

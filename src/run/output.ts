@@ -21,7 +21,7 @@ export function finish(exchange: Planned): Response | Promise<Response> {
 /** If the response cannot be sent, `onError` gets one chance to give another. */
 function output(exchange: Planned, isRetry = false): Response | Promise<Response> {
   let response = exchange.responder.output;
-  if (!response) return crash(new TypeError("c.res was cleared and not set again"));
+  if (!response) return giveUp(exchange, new TypeError("c.res was cleared and not set again"));
   try {
     if (exchange.responder.isUsed) {
       throw new TypeError(
@@ -30,18 +30,25 @@ function output(exchange: Planned, isRetry = false): Response | Promise<Response
     }
     if (upgrades !== undefined) response = upgrades.complete(exchange, response);
   } catch (thrown) {
-    return isRetry ? crash(thrown) : after(fail(exchange, thrown), () => output(exchange, true));
+    if (isRetry) return giveUp(exchange, thrown);
+    return after(fail(exchange, thrown), () => output(exchange, true));
   }
   return send(exchange, response);
 }
 
 function send(exchange: Planned, response: Response): Response | Promise<Response> {
+  if (exchange.plan.hooks !== undefined) scheduleAfterOutput(exchange);
   try {
-    if (exchange.plan.hooks !== undefined) scheduleAfterOutput(exchange);
     return exchange.method === "HEAD" ? forHead(response, exchange.c.env) : response;
   } catch (thrown) {
     return crash(thrown);
   }
+}
+
+/** A 500, unless an inner router has upgraded the connection: then nothing else may be sent. */
+function giveUp(exchange: Planned, thrown: unknown): Response {
+  const response = crash(thrown);
+  return upgrades ? upgrades.complete(exchange, response) : response;
 }
 
 export function crash(thrown: unknown): Response {

@@ -191,3 +191,13 @@ test("a hook's response keeps its own headers over those of the one it replaces"
   app.hook("*", "afterServe", () => Response.redirect("http://h.test/login", 302));
   assertEquals(await ask(app, "GET /"), "302 http://h.test/login");
 });
+
+test("the response stands if afterOutput cannot be scheduled", async () => {
+  const app = new Router().hook("/", "afterOutput", () => {}).get("/", say("sent"));
+  const logged = await errorsLogged(async () => {
+    const response = await app.fetch(new Request("http://h.test/"), {}, {});
+    assertEquals(await response.text(), "sent");
+    await sleep();
+  });
+  assertEquals(logged.map(({ name }) => name), ["TypeError"]);
+});

@@ -1,7 +1,12 @@
 import { listen, type SocketListener, transportOf } from "./socket.ts";
 
 export interface DenoApi {
-  upgradeWebSocket(request: Request): { socket: WebSocket; response: Response };
+  upgradeWebSocket(request: Request, options: { protocol?: string }): Upgraded;
+}
+
+interface Upgraded {
+  socket: WebSocket;
+  response: Response;
 }
 
 /**
@@ -20,17 +25,33 @@ export function prepareOnDeno(
 
   return () => {
     if (signal.aborted) return undefined;
-    // Deno reads each header from the connection on demand, until all of them are asked for.
-    request.headers.keys().next();
-    try {
-      const { socket, response } = Deno.upgradeWebSocket(request);
-      // Deno's own option refuses an offer without a space after each comma, such as `v1,v2`.
-      if (protocol) response.headers.set("sec-websocket-protocol", protocol);
-      listen(socket, listener);
-      socket.addEventListener("open", () => listener.open(transportOf(socket)));
-      return response;
-    } catch {
-      return undefined;
-    }
+    const upgraded = tryUpgrade(Deno, request, protocol);
+    if (!upgraded) return undefined;
+    const { socket, response } = upgraded;
+    listen(socket, listener);
+    socket.addEventListener("open", () => listener.open(transportOf(socket)));
+    return response;
   };
+}
+
+function tryUpgrade(
+  Deno: DenoApi,
+  request: Request,
+  protocol: string | undefined,
+): Upgraded | undefined {
+  try {
+    // Deno reads each header from the connection on demand, until all of them are asked for.
+    const headers = new Headers(request.headers);
+    if (protocol) {
+      // Deno's option refuses an offer without a space after each comma, such as `v1,v2`, and up to
+      // 2.5.4 the response's headers are immutable. So Deno is shown an offer of the chosen one alone.
+      headers.set("sec-websocket-protocol", protocol);
+      Object.defineProperty(request, "headers", { value: headers, configurable: true });
+    }
+    return Deno.upgradeWebSocket(request, { protocol });
+  } catch {
+    return undefined;
+  } finally {
+    Reflect.deleteProperty(request, "headers");
+  }
 }

@@ -7,6 +7,10 @@ const app = new Router().use(async (c, next) => {
   await new Promise((done) => setTimeout(done));
   await next();
   if (c.req.query("refuse")) c.res = c.text("Refused", 403);
+  if (c.req.query("clear")) {
+    c.res = undefined;
+    c.finalized = true;
+  }
 });
 app.get("/inner", (c) => new Router().get("/*", upgradeWebSocket(echo)).fetch(c.req.raw, c.env));
 app.get("/inline", (c) => upgradeWebSocket(echo)(c));

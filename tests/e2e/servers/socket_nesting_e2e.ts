@@ -41,6 +41,13 @@ for (const runtime of RUNTIMES) {
     });
   }
 
+  Deno.test(`${runtime}: if that request then has no response, the server lives on`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/sockets_lazy.ts");
+    await using first = await open(server, "/inner?clear=1");
+    assertEquals(await first.next(), "closed 1008");
+    assertEquals((await server.send("GET /missing")).status, 404);
+  });
+
   Deno.test(`${runtime}: if that request is then refused, its socket closes at once`, async () => {
     await using server = await serve(runtime, "tests/e2e/apps/sockets_lazy.ts");
     await using first = await open(server, "/inner?refuse=1");
