@@ -251,3 +251,14 @@ test("malformed JSON has its position if the runtime gives one, and is never quo
   assertEquals(await send('{"secret":1,}'), `400 Malformed JSON in request body${where}`);
   assertEquals(await send("JSON at position 5"), "400 Malformed JSON in request body");
 });
+
+test("a chunked body is refused at the limit, whatever Content-Length it claims", async () => {
+  let pulled = 0;
+  const body = new ReadableStream({
+    pull: (stream) => ++pulled > 1000 ? stream.close() : stream.enqueue(new Uint8Array(100)),
+  });
+  const headers = { "content-length": "5", "transfer-encoding": "chunked" };
+  const app = new Router({ maxBodySize: 500 }).post("/", async (c) => c.text(await c.req.text()));
+  const { status } = await app.request("/", { method: "POST", body, headers, duplex: "half" });
+  assertEquals([status, pulled < 20], [413, true]);
+});

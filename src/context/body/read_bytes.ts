@@ -10,7 +10,7 @@ export function readBytes(
   limit: number,
   replaced: boolean,
 ): Promise<ArrayBuffer> {
-  const length = replaced ? NaN : +(request.headers.get("content-length") || NaN);
+  const length = replaced ? NaN : declaredLength(request.headers);
   if (length > limit) return Promise.reject(tooLarge(limit));
   return (length >= 0 ? request.arrayBuffer() : readCounting(request, limit)).then((buffer) => {
     // A request that was made in code may carry any length.
@@ -24,6 +24,12 @@ export function readBytes(
   });
 }
 
+/** `NaN` if there is none. Up to 2.7, Deno hands over a chunked body with any Content-Length. */
+function declaredLength(headers: Headers): number {
+  const length = headers.get("content-length");
+  return length && headers.get("transfer-encoding") === null ? Number(length) : NaN;
+}
+
 async function readCounting(request: Request, limit: number): Promise<ArrayBuffer> {
   // Without a body this is empty, and with a used one it is the runtime's own error.
   if (request.bodyUsed || !request.body) return request.arrayBuffer();
@@ -31,7 +37,7 @@ async function readCounting(request: Request, limit: number): Promise<ArrayBuffe
   // One growing buffer, since a list of one-byte chunks would take a hundred times their size.
   let bytes = new Uint8Array();
   let size = 0;
-  for (let next; !(next = await reader.read()).done;) {
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
     const end = size + next.value.length;
     if (end > limit) {
       reader.cancel().catch(() => {});

@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { RUNTIMES, serve, until } from "../support/servers.ts";
 
 /** Deno's heap is capped at 128 MB. So is workerd's. Bun has no cap, and is only told that size. */
@@ -55,6 +55,13 @@ for (const runtime of RUNTIMES) {
       const chunked = { "Transfer-Encoding": "chunked", "Content-Length": null };
       const counted = await server.send("POST /small", chunked, `7d0\r\n${"a".repeat(2000)}\r\n`);
       assertEquals([announced.status, counted.status], [413, 413]);
+    });
+
+    await t.step("a chunked body is counted, whatever length it also claims", async () => {
+      // The body never ends, so only counting can answer. A runtime may refuse the two headers.
+      const both = { "Content-Length": 5, "Transfer-Encoding": "chunked" };
+      const { status } = await server.send("POST /small", both, `7d0\r\n${"a".repeat(2000)}\r\n`);
+      assert(status === 413 || status === 400, `${status}`);
     });
 
     await t.step("an abandoned upload is a 400, and nothing is logged", async () => {
