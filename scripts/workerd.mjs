@@ -20,7 +20,7 @@ export const COMPATIBILITY_DATE = process.env.COMPATIBILITY_DATE ?? EXAMPLE_DATE
 
 /**
  * Writes a configuration beside the bundle `script`, and gives its path. With a `port`, the Worker
- * listens there on loopback. It can fetch from this machine alone.
+ * listens there on loopback. It can fetch from this machine alone, and from itself as `env.SELF`.
  */
 export function configureWorkerd(
   script,
@@ -36,6 +36,7 @@ const config :Workerd.Config = (
   services = [
     (name = "app", worker = (
       modules = [(name = "${name}", esModule = embed "${name}")],
+      bindings = [(name = "SELF", service = "app")],
       compatibilityDate = "${date}",
       compatibilityFlags = ${JSON.stringify(flags)},
     )),

@@ -1,17 +1,18 @@
 import { responseLike } from "./copy.ts";
+import { IS_BUN, IS_DENO } from "./identity.ts";
 
 /** `response` as the answer to a HEAD request. `env` is the second argument of `fetch`. */
 export function forHead(response: Response, env: unknown): Response | Promise<Response> {
   // Bun's server drops the body itself, and needs it to send a string's type and length.
-  if ("requestIP" in Object(env) || !response.body) return response;
+  if (IS_BUN && "requestIP" in Object(env)) return response;
+  if (!response.body) return response;
   const reader = response.body.getReader();
   const without = (body: ReadableStream | null): Response => {
     reader.cancel().catch(() => {});
     return responseLike(response, body);
   };
-  if (!("remoteAddr" in Object(env)) || response.headers.has("content-length")) {
-    return without(null);
-  }
+  const isDenoServer = IS_DENO && "remoteAddr" in Object(env);
+  if (!isDenoServer || response.headers.has("content-length")) return without(null);
 
   // Deno sends the body over HTTP/2, and a handler cannot tell the protocol. For no body it claims
   // "Content-Length: 0". So the true length is set, or else an empty stream keeps it from claiming one.
@@ -31,7 +32,9 @@ function lengthAtHand(
 ): Promise<number> {
   return new Promise((done) => {
     setTimeout(() => done(0));
-    Promise.all([reader.read(), reader.read()])
-      .then(([first, second]) => done(second.done && first.value?.byteLength || 0), () => done(0));
+    Promise.all([reader.read(), reader.read()]).then(
+      ([first, second]) => done(second.done ? first.value?.byteLength ?? 0 : 0),
+      () => done(0),
+    );
   });
 }

@@ -1,10 +1,8 @@
 /** The cheapest way to make a response on each runtime. Every way gives the same headers. */
+import { IS_BUN, IS_DENO } from "./identity.ts";
 
 /** `BodyInit` or `null`. The types of Node and Bun do not have that name. */
 export type ResponseBody = Exclude<ConstructorParameters<typeof Response>[0], undefined>;
-
-const IS_BUN: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Bun");
-const IS_DENO: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Deno");
 
 /** Bun copies the headers of a `Response` faster than any other init: 15% of a JSON request. */
 let jsonInit: Response | undefined;

@@ -1,4 +1,5 @@
 /** Upgrades a request to a WebSocket. Each runtime's own way is in `sockets/`. */
+import { IS_BUN, IS_DENO } from "./identity.ts";
 import { recordOf } from "./request_record.ts";
 import { type BunServer, type BunSocket, openedListener, upgradeOnBun } from "./sockets/bun.ts";
 import { type DenoApi, prepareOnDeno } from "./sockets/deno.ts";
@@ -47,11 +48,14 @@ export function upgrade(
   const headers = protocol ? { "sec-websocket-protocol": protocol } : undefined;
   const record = recordOf(request);
 
-  if (WebSocketPair) {
+  if (WebSocketPair && !IS_DENO && !IS_BUN) {
     const { 0: client, 1: socket } = new WebSocketPair();
     const response = new Response(null, { status: 101, headers, ...{ webSocket: client } });
     record.upgrade = {
-      complete: (executionCtx) => (acceptOnWorkers(socket, listener, executionCtx), response),
+      complete(executionCtx) {
+        acceptOnWorkers(socket, listener, executionCtx);
+        return response;
+      },
       cancel: listener.cancel,
     };
     return response;

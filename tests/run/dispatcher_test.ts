@@ -151,3 +151,13 @@ test("a check that throws goes to onError, and outdates no guard", async () => {
     "200 guard",
   ]);
 });
+
+test("a Worker's bindings do not make HEAD take another runtime's way", async () => {
+  const app = new Router().get("/", (c) => c.text("body"));
+  const foreign = {
+    ..."Bun" in globalThis ? {} : { requestIP: "a" },
+    ..."Deno" in globalThis ? {} : { remoteAddr: "b" },
+  };
+  const { body, headers } = await app.request("/", { method: "HEAD" }, foreign);
+  assertEquals([body, headers.get("content-length")], [null, null]);
+});

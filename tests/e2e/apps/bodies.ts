@@ -6,6 +6,10 @@ const small = new Router({ maxBodySize: 1000 }).post("/*", async (c) => c.text(a
 
 const app = new Router().use("/cors/*", cors());
 app.post("/json", async (c) => c.json(await c.req.json()));
+app.post(
+  "/shortened",
+  (c) => c.env.SELF.fetch("http://h.test/json", new Request(c.req.raw, { body: "1" })),
+);
 app.post("/form", async (c) => c.json(await c.req.parseBody({ dot: true })));
 app.mount("/small", small.fetch, { replaceRequest: false });
 app.mount("/m", inner.fetch);

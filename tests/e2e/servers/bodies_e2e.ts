@@ -124,3 +124,8 @@ for (const runtime of RUNTIMES) {
     });
   });
 }
+
+Deno.test("workerd: a binding may get a shorter body under the old Content-Length", async () => {
+  await using server = await serve("workerd", "tests/e2e/apps/bodies.ts");
+  assertEquals((await server.send("POST /shortened", {}, '"a longer body"')).summary, "200 1");
+});
