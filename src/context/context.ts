@@ -4,6 +4,7 @@ import {
   standInContext,
 } from "../runtime/request_lifetime.ts";
 import type { ResponseBody } from "../runtime/responses.ts";
+import { isResponse } from "../runtime/web_classes.ts";
 import type { Exchange } from "./exchange.ts";
 import { renderHtml } from "./html.ts";
 import { RequestReader } from "./request.ts";
@@ -110,7 +111,7 @@ export class RequestContext implements Context {
   }
 
   set res(response: Response | undefined) {
-    if (response instanceof Response) exchangeOf(this).responder.accept(response);
+    if (isResponse(response)) exchangeOf(this).responder.accept(response);
     else if (response === undefined) exchangeOf(this).responder.clear();
     else throw new TypeError("c.res takes a Response, or undefined");
   }

@@ -1,5 +1,6 @@
 import { responseLike } from "../runtime/copy.ts";
 import { type ResponseBody, responseWith } from "../runtime/responses.ts";
+import { isResponse } from "../runtime/web_classes.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 
 const OF_OTHER_BODY = [
@@ -31,7 +32,7 @@ export function createResponse(
     body = null;
     type = undefined;
   }
-  if (init instanceof Response) return createLike(init, body, earlier, type);
+  if (isResponse(init)) return createLike(init, body, earlier, type);
 
   // All of `init` is passed on, as a runtime may take more than the standard does.
   const rest = init

@@ -5,6 +5,7 @@ import {
   type ResponseBody,
   stringify,
 } from "../runtime/responses.ts";
+import { materialize } from "../runtime/web_classes.ts";
 import { allowsBody, copyResponse, createResponse } from "./create_response.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 import type { HeaderRecord, StatusOrInit } from "./types.ts";
@@ -172,6 +173,7 @@ export class Responder {
   /** Makes `response` the request's, with the headers set so far. `onError` counts as a hook. */
   accept(response: Response, isFromHook = false): void {
     if (response !== this.response) {
+      materialize(response);
       const isMade = response === this.made;
       const earlier = isMade && !this.notes?.cookiesWhenMade ? undefined : this.headers;
       this.response = earlier ? this.withHeaders(response, earlier, isFromHook) : response;

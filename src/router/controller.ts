@@ -3,6 +3,7 @@ import { ALL, isToken } from "../pattern/methods.ts";
 import { internalsOf } from "../plan/plan.ts";
 import { named } from "../registry/traits.ts";
 import { toError } from "../run/errors.ts";
+import { isResponse } from "../runtime/web_classes.ts";
 import { checkOptions, TEXT } from "../validation/check_options.ts";
 
 /** Where a controller's method is bound. */
@@ -99,10 +100,10 @@ async function runBetween(instance: Members, key: string, c: Context): Promise<v
   let error: Error | undefined;
   try {
     let result = await instance.init?.(c);
-    if (!(result instanceof Response || internalsOf(c).state.exited || c.finalized)) {
+    if (!(isResponse(result) || internalsOf(c).state.exited || c.finalized)) {
       result = await instance[key]!(c);
     }
-    if (result instanceof Response && !c.finalized) c.res = result;
+    if (isResponse(result) && !c.finalized) c.res = result;
   } catch (thrown) {
     error = toError(thrown);
     c.error = error;

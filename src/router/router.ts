@@ -3,6 +3,7 @@ import { PatternParser } from "../pattern/pattern.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { Dispatcher } from "../run/dispatcher.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
+import { isRequest } from "../runtime/web_classes.ts";
 import { resolveOptions, type RouterOptions } from "./options.ts";
 import { Registrar } from "./registrar.ts";
 import { linesOf, refusingHono } from "./route_info.ts";
@@ -82,12 +83,8 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
     env: Partial<E["Bindings"]> = {},
     executionCtx?: ExecutionContext,
   ): Response | Promise<Response> {
-    const request = !(input instanceof Request)
-      ? new Request(toUrl(input), init)
-      : init
-      ? new Request(input, init)
-      : input;
-    return this.fetch(request, env, executionCtx);
+    if (!isRequest(input)) return this.fetch(new Request(toUrl(input), init), env, executionCtx);
+    return this.fetch(init ? new Request(input, init) : input, env, executionCtx);
   }
 
   /** What is registered, in order: one line for each host and method. */

@@ -1,6 +1,7 @@
 import type { MiddlewareHandler } from "../context/types.ts";
 import { forbidden } from "../plan/answers.ts";
 import type { Planned } from "../plan/plan.ts";
+import { isResponse } from "../runtime/web_classes.ts";
 import { fail } from "./errors.ts";
 import { serve } from "./hooks.ts";
 import { finish } from "./output.ts";
@@ -109,7 +110,7 @@ function settle<T>(
   // As in Hono, a response that is returned once there is one is dropped: assign `c.res` instead.
   if (!exchange.responder.finalized) {
     try {
-      if (result instanceof Response) exchange.responder.accept(result);
+      if (isResponse(result)) exchange.responder.accept(result);
       else if (exchange.state.exited) exchange.c.res = forbidden(exchange.c);
       else throw noResponse(exchange, index, result);
     } catch (thrown) {

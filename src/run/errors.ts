@@ -1,6 +1,7 @@
 import type { ErrorHandler } from "../context/types.ts";
 import { CRASH, internalError, refuse } from "../plan/answers.ts";
 import type { Planned } from "../plan/plan.ts";
+import { isResponse } from "../runtime/web_classes.ts";
 import { callUserCode, type Pending } from "./pending.ts";
 
 /** Headers for a body that is not going to come. */
@@ -50,7 +51,7 @@ export function fail(
       return (onError[level] ?? internalError)(error, exchange.c);
     },
     (result) => {
-      if (!(result instanceof Response)) {
+      if (!isResponse(result)) {
         throw new TypeError("An onError handler must return a Response", { cause: error });
       }
       exchange.responder.accept(result, true);

@@ -2,6 +2,7 @@ import type { Hook } from "../context/types.ts";
 import type { Planned } from "../plan/plan.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { responseSent } from "../runtime/request_lifetime.ts";
+import { isResponse } from "../runtime/web_classes.ts";
 import { fail } from "./errors.ts";
 import { after, callUserCode, type Pending } from "./pending.ts";
 
@@ -16,7 +17,7 @@ export function runPhase(exchange: Planned, phase: HookPhase, index = 0): Pendin
   const pending = callUserCode(
     () => (step.handler as Hook)(exchange.c),
     (result) => {
-      if (result instanceof Response && phase !== "afterOutput") {
+      if (isResponse(result) && phase !== "afterOutput") {
         exchange.responder.accept(result, true);
       }
       ended = phase === "beforeServe" && exchange.responder.finalized;

@@ -1,5 +1,6 @@
 /** Copies of requests and responses that keep what a runtime adds to the standard. */
 import type { ResponseBody } from "./responses.ts";
+import { materialize } from "./web_classes.ts";
 
 /** What to pass as init, to copy `request` with a body that was read from it. Workers add `cf`. */
 export function initWithBody(request: Request, body: ArrayBuffer): RequestInit {
@@ -12,7 +13,7 @@ export function initWithBody(request: Request, body: ArrayBuffer): RequestInit {
  * passed on only when the model itself is the init.
  */
 export function responseLike(model: Response, body: ResponseBody): Response {
-  return new Response(body, model);
+  return materialize(new Response(body, materialize(model)));
 }
 
 /** Whether the runtime needs this very object back: a copy of a WebSocket upgrade is of no use. */

@@ -1,5 +1,6 @@
 /** The cheapest way to make a response on each runtime. Every way gives the same headers. */
 import { IS_BUN, IS_DENO } from "./identity.ts";
+import { materialize } from "./web_classes.ts";
 
 /** `BodyInit` or `null`. The types of Node and Bun do not have that name. */
 export type ResponseBody = Exclude<ConstructorParameters<typeof Response>[0], undefined>;
@@ -38,7 +39,7 @@ export function responseWith(
 ): Response {
   const response = init ? new Response(body, init) : new Response(body);
   if (!earlier && !type) return response;
-  const { headers } = response;
+  const { headers } = materialize(response);
   earlier?.forEach((value, name) =>
     name === "set-cookie" ? headers.append(name, value) : headers.set(name, value)
   );

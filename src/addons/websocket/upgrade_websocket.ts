@@ -3,6 +3,7 @@ import { isToken } from "../../pattern/methods.ts";
 import { named, serverRequestOf } from "../../router/addon_api.ts";
 import { expectUpgrades } from "../../runtime/deferred_upgrade.ts";
 import { keepReadable } from "../../runtime/request_lifetime.ts";
+import { isResponse } from "../../runtime/web_classes.ts";
 import { upgrade } from "../../runtime/websocket.ts";
 import { attempt } from "../../validation/attempt.ts";
 import { checkOptions } from "../../validation/check_options.ts";
@@ -69,7 +70,7 @@ export function upgradeWebSocket(
       name.trim()
     ).filter(isToken) ?? [];
     const events = await createEvents(c);
-    if (events instanceof Response) {
+    if (isResponse(events)) {
       return events;
     }
     const warning = checkEvents(events);

@@ -1,0 +1,48 @@
+/**
+ * `@hono/node-server` replaces the global `Request` and `Response` with classes of its own, which
+ * make the real object only on demand.
+ */
+
+/** Whether `value` is a response. What `fetch` gives is no instance of a replaced class. */
+export function isResponse(value: unknown): value is Response {
+  return value instanceof Response || tagOf(value) === "Response";
+}
+
+export function isRequest(value: unknown): value is Request {
+  return value instanceof Request || tagOf(value) === "Request";
+}
+
+function tagOf(value: unknown): unknown {
+  return (value as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag];
+}
+
+/**
+ * Gives `response`, with the real one behind it made. Version 1 of that server forgets the headers
+ * that were set until then, and shares them with the response that was given as init.
+ */
+export function materialize(response: Response): Response {
+  if (!isReplaced()) return response;
+  const before = response.headers;
+  void response.bodyUsed;
+  const { headers } = response;
+  if (headers === before) return response;
+  for (const name of [...headers.keys()]) headers.delete(name);
+  for (const [name, value] of before) headers.append(name, value);
+  // Spelt as the standard does, the server's default type does not pass for a choice of the app's.
+  if (headers.get("content-type") === "text/plain; charset=UTF-8") {
+    headers.set("content-type", "text/plain;charset=UTF-8");
+  }
+  return response;
+}
+
+let checkedClass: unknown;
+let isSubclass = false;
+
+/** The server replaces the class when it starts, which may be after this module has loaded. */
+function isReplaced(): boolean {
+  if (checkedClass !== Response) {
+    checkedClass = Response;
+    isSubclass = Object.getPrototypeOf(Response).name === "Response";
+  }
+  return isSubclass;
+}
