@@ -1,5 +1,6 @@
 import { depthOf } from "../pattern/pattern.ts";
 import { patternOf, type Registration } from "../registry/registration.ts";
+import { withHiddenGetter } from "../runtime/hidden_getter.ts";
 import type { RouteInfo } from "./router.ts";
 
 /** The lines of `app.routes` for one registration. */
@@ -19,16 +20,12 @@ export function linesOf(registration: Registration): RouteInfo[] {
 
 /**
  * `line`, but reading its `path` throws, as only code that takes it for Hono's does that. Hono would
- * serve the handler at "/undefined", without the guards before it. A getter would do the same, but
- * it would also show in comparisons with a plain object.
+ * serve the handler at "/undefined", without the guards before it.
  */
 export function refusingHono(line: RouteInfo): RouteInfo {
-  return new Proxy(line, {
-    get(target, key) {
-      if (key !== "path" || key in target) return Reflect.get(target, key);
-      throw new TypeError(
-        `Cannot read a Router's routes as Hono's: pass asHono(router), or read "pattern" and not "path"`,
-      );
-    },
+  return withHiddenGetter(line, "path", () => {
+    throw new TypeError(
+      `Cannot read a Router's routes as Hono's: pass asHono(router), or read "pattern" and not "path"`,
+    );
   });
 }

@@ -5,3 +5,13 @@
 
 export const IS_BUN: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Bun");
 export const IS_DENO: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Deno");
+
+interface BunVersion {
+  readonly version: string;
+  readonly semver: { order(a: string, b: string): number };
+}
+
+export function isBunBefore(version: string): boolean {
+  const { Bun } = globalThis as { Bun?: BunVersion };
+  return Bun !== undefined && Bun.semver.order(Bun.version, version) < 0;
+}

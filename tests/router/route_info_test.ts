@@ -26,7 +26,6 @@ test("the lines of app.routes can be printed, copied and compared as plain objec
   assertEquals(app.routes, [plain]);
   assertEquals({ ...line }, plain);
   assertEquals(JSON.stringify(line), JSON.stringify(data));
-  assertEquals("path" in line, false);
   assertStringIncludes(inspect(app.routes), "/b");
   assertEquals(Object.assign(line, { path: "/own" }).path, "/own");
 });
