@@ -11,14 +11,13 @@ let jsonInit: Response | undefined;
 /** A 200 with `value` as `application/json`. */
 export function jsonResponse(value: unknown): Response {
   if (IS_DENO) return Response.json(value);
-  // That of Workers takes a value which JSON cannot hold, and Bun's adds a charset to the type.
-  if (!IS_BUN) {
+  // That of Workers takes a value which JSON cannot hold, and so does Bun 1.3's if `toJSON` gives it.
+  if (!IS_BUN || (value as { toJSON?: unknown } | null)?.toJSON) {
     return new Response(stringify(value), { headers: { "content-type": "application/json" } });
   }
-  return Response.json(
-    value,
-    jsonInit ??= new Response(null, { headers: { "content-type": "application/json" } }),
-  );
+  // Without an init, Bun adds a charset to the type.
+  jsonInit ??= new Response(null, { headers: { "content-type": "application/json" } });
+  return Response.json(value, jsonInit);
 }
 
 export function stringify(value: unknown): string {
