@@ -1,18 +1,20 @@
 import { responseLike } from "./copy.ts";
-import { IS_BUN, IS_DENO } from "./identity.ts";
+import { IS_BUN, IS_DENO, isBunBefore } from "./identity.ts";
 
 /** `response` as the answer to a HEAD request. `env` is the second argument of `fetch`. */
 export function forHead(response: Response, env: unknown): Response | Promise<Response> {
   // Bun's server drops the body itself, and needs it to send a string's type and length.
-  if (IS_BUN && "requestIP" in Object(env)) return response;
+  // But Bun 1.3 never cancels a stream, so there it is done as on Deno.
+  const isBunServer = IS_BUN && "requestIP" in Object(env);
+  if (isBunServer && !isBunBefore("1.4.0")) return response;
   if (!response.body) return response;
   const reader = response.body.getReader();
   const without = (body: ReadableStream | null): Response => {
     reader.cancel().catch(() => {});
     return responseLike(response, body);
   };
-  const isDenoServer = IS_DENO && "remoteAddr" in Object(env);
-  if (!isDenoServer || response.headers.has("content-length")) return without(null);
+  const isServer = isBunServer || (IS_DENO && "remoteAddr" in Object(env));
+  if (!isServer || response.headers.has("content-length")) return without(null);
 
   // Deno sends the body over HTTP/2, and a handler cannot tell the protocol. For no body it claims
   // "Content-Length: 0". So the true length is set, or else an empty stream keeps it from claiming one.
