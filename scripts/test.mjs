@@ -1,16 +1,29 @@
 // `npm test` runs the default steps; `npm test -- bun e2e` runs those named.
 import process from "node:process";
-import { install, run, runBriefly, TYPESCRIPT5 } from "./tools.mjs";
+import { install, OLDEST, OLDEST_RUNTIMES, run, runBriefly, TYPESCRIPT5 } from "./tools.mjs";
 
 const deno = (...args) => run("deno", args);
-const denoTest = (...args) =>
-  runBriefly("deno", ["test", "--import-map=tests/import_map.json", ...args]);
+const DENO_TEST = ["test", "--import-map=tests/import_map.json"];
+const BUN_TEST = ["test", "--only-failures"];
+const OUTSIDE = [...DENO_TEST, "--no-check", "--allow-all"];
+const filesIn = (folder) => `tests/e2e/${folder}/*_e2e.ts`;
+
 /** Runs the tests in these folders of tests/e2e, which start other programs. */
 const outside = (...folders) => {
   install(TYPESCRIPT5);
-  denoTest("--no-check", "--allow-all", ...folders.map((name) => `tests/e2e/${name}/*_e2e.ts`));
+  runBriefly("deno", [...OUTSIDE, ...folders.map(filesIn)]);
 };
 const script = (file) => run(process.execPath, [file]);
+
+/** The suite inside the oldest Deno and Bun, and the tests over sockets with those as the servers. */
+function oldest() {
+  install(TYPESCRIPT5);
+  install(OLDEST_RUNTIMES);
+  // The tests' types are for today's TypeScript, which that Deno does not have.
+  runBriefly(OLDEST.deno, [...DENO_TEST, "--no-check"]);
+  run(OLDEST.bun, BUN_TEST);
+  runBriefly("deno", [...OUTSIDE, "--filter=/deno|bun/", filesIn("servers")], { OLDEST: "1" });
+}
 
 const DEFAULT_STEPS = {
   format: () => deno("fmt", "--check", "--quiet"),
@@ -21,8 +34,8 @@ const DEFAULT_STEPS = {
   },
   types: () => run("tsc", ["--project", "tests/types"]),
   // As a user types them, apart from the import map.
-  deno: () => denoTest(),
-  bun: () => run("bun", ["test", "--only-failures"]),
+  deno: () => runBriefly("deno", DENO_TEST),
+  bun: () => run("bun", BUN_TEST),
   workerd: () => script("scripts/test_workerd.mjs"),
   e2e: () => outside("source", "servers"),
   docs: () => outside("docs"),
@@ -30,6 +43,7 @@ const DEFAULT_STEPS = {
 
 const STEPS = {
   ...DEFAULT_STEPS,
+  oldest,
   package: () => outside("package"),
   browser: () => outside("browser"),
   fuzz: () =>

@@ -10,6 +10,15 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** A package of its own, as one package cannot have two versions of a peer dependency. */
 export const TYPESCRIPT5 = join(ROOT, "scripts", "typescript5");
 
+/** A package of its own too, as its commands have the same names as today's. */
+export const OLDEST_RUNTIMES = join(ROOT, "scripts", "oldest_runtimes");
+
+/** Its programs. Deno's is named without npm's wrapper, so that a test knows its process id. */
+export const OLDEST = {
+  deno: join(OLDEST_RUNTIMES, "node_modules", "deno", "deno"),
+  bun: join(OLDEST_RUNTIMES, "node_modules", ".bin", "bun"),
+};
+
 /** The environment for every tool: the pinned ones first on the path, and none of them online. */
 export const ENV = {
   ...process.env,
@@ -29,8 +38,8 @@ export function run(command, args, options = {}) {
 }
 
 /** As `run`, but prints only the last line of a command that succeeds. */
-export function runBriefly(command, args) {
-  const options = { cwd: ROOT, env: ENV, encoding: "utf8", maxBuffer: 1e8 };
+export function runBriefly(command, args, env = {}) {
+  const options = { cwd: ROOT, env: { ...ENV, ...env }, encoding: "utf8", maxBuffer: 1e8 };
   const { status, stdout, stderr, error } = spawnSync(command, args, options);
   if (status === 0) return console.log(stdout.trim().split("\n").at(-1));
   console.error(`${stdout}${stderr}Failed: ${command} ${args.join(" ")}`, error?.message ?? "");

@@ -3,6 +3,7 @@ import { zValidator } from "@hono/zod-validator";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { test } from "node:test";
 import { Router } from "wayfork";
+import { unlessOldestBun } from "../support/app.ts";
 import { z } from "zod";
 import {
   fields,
@@ -101,25 +102,29 @@ test("escapes are decoded as bytes, so that a Shift_JIS character may end in a l
   assertEquals(await post("a=%83e+%zz%2B&b", headers, fields), { a: "テ %zz+", b: "" });
 });
 
-test("a multipart form keeps its files' bytes, names and types", async () => {
-  const content = new Uint8Array([13, 10, 45, 45, 255, 0, 13]);
-  const form = new FormData();
-  form.append('é"', new File([content], 'a "b".bin', { type: "a/b" }));
-  form.append("empty", "");
-  const read = async (req) => {
-    const { 'é"': file, empty } = await req.parseBody();
-    return [file.name, file.type, [...new Uint8Array(await file.arrayBuffer())], empty];
-  };
-  assertEquals(await post(form, {}, read), ['a "b".bin', "a/b", [...content], ""]);
+test(
+  "a multipart form keeps its files' bytes, names and types",
+  unlessOldestBun("its FormData does not escape a quote"),
+  async () => {
+    const content = new Uint8Array([13, 10, 45, 45, 255, 0, 13]);
+    const form = new FormData();
+    form.append('é"', new File([content], 'a "b".bin', { type: "a/b" }));
+    form.append("empty", "");
+    const read = async (req) => {
+      const { 'é"': file, empty } = await req.parseBody();
+      return [file.name, file.type, [...new Uint8Array(await file.arrayBuffer())], empty];
+    };
+    assertEquals(await post(form, {}, read), ['a "b".bin', "a/b", [...content], ""]);
 
-  const sent = parts(
-    part("name=_charset_", "latin1"),
-    part("name=a", "è"),
-    part(`name=f; filename=x; filename*=utf-8''%C3%A9+`, ""),
-  );
-  const declared = async (req) => [(await req.parseBody()).a, (await req.parseBody()).f.name];
-  assertEquals(await post(latin1(sent), { "content-type": MULTIPART }, declared), ["è", "é+"]);
-});
+    const sent = parts(
+      part("name=_charset_", "latin1"),
+      part("name=a", "è"),
+      part(`name=f; filename=x; filename*=utf-8''%C3%A9+`, ""),
+    );
+    const declared = async (req) => [(await req.parseBody()).a, (await req.parseBody()).f.name];
+    assertEquals(await post(latin1(sent), { "content-type": MULTIPART }, declared), ["è", "é+"]);
+  },
+);
 
 test("Hono's form validator reads the declared charset too", async () => {
   const app = new Router().post(
@@ -190,7 +195,6 @@ test("content that only starts like the boundary stays, and so does each spellin
   const names = {
     "filename*=UTF-8''O'Neil.txt": "O'Neil.txt",
     "filename*=UTF-8''a&b=c": "a&b=c",
-    "filename*=UTF-8''": "",
     "filename=my file.txt": "my file.txt",
     'filename="a\\";b.txt"': 'a";b.txt',
   };
@@ -206,6 +210,12 @@ test("content that only starts like the boundary stays, and so does each spellin
       content,
     ]);
   }
+});
+
+test("a file may have an empty name", unlessOldestBun("such a File has no name"), async () => {
+  const body = parts(part("name=f; filename*=UTF-8''", "x"));
+  const read = async (req) => (await req.parseBody()).f.name;
+  assertEquals(await post(body, { "content-type": MULTIPART }, read), "");
 });
 
 test("a replaced body is read rightly, whether it was encoded anew or only passed on", async () => {

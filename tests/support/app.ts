@@ -67,3 +67,8 @@ export const sleep = (ms = 0) => new Promise((done) => setTimeout(done, ms));
 
 /** A test that drops the warnings which generated routers earn. */
 export const unwarned = (body) => async () => void await errorsLogged(body, "warn");
+
+/** The options of a test that the oldest supported Bun cannot pass. docs/limits.md lists these. */
+export const unlessOldestBun = (reason) => ({
+  skip: globalThis.Bun?.version === "1.3.14" && reason,
+});

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { RUNTIMES, serve, until } from "../support/servers.ts";
+import { RUNTIMES, serve, unlessOldest, until } from "../support/servers.ts";
 
 /** Deno's heap is capped at 128 MB. So is workerd's. Bun has no cap, and is only told that size. */
 const env = { DENO_V8_FLAGS: "--max-old-space-size=128", BUN_JSC_forceRAMSize: `${128 * 2 ** 20}` };
@@ -64,36 +64,46 @@ for (const runtime of RUNTIMES) {
       assert(status === 413 || status === 400, `${status}`);
     });
 
+    /** Sends `start`, and once the app is reading, `last`. Without that it hangs up. */
+    const abandon = async (path, start, last) => {
+      const state = async () => (await server.send(`GET /upload/${path.split("/")[2]}`)).body;
+      const socket = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
+      await socket.write(new TextEncoder().encode(start));
+      await until("the app reads", async () => await state() === "reading");
+      if (last) await socket.write(new TextEncoder().encode(last));
+      else socket.close();
+      await until("the read ends", async () => await state() !== "reading");
+      if (last) socket.close();
+      assertEquals(await state(), "400 The request body was cut short", path);
+    };
+    const starts = {
+      sized: (path) => `POST ${path} HTTP/1.1\r\nHost: h\r\nContent-Length: 100\r\n\r\nabc`,
+      chunked: (path) =>
+        `POST ${path} HTTP/1.1\r\nHost: h\r\nTransfer-Encoding: chunked\r\n\r\n3\r\nabc\r\n`,
+      // Only Deno speaks HTTP/2 without TLS.
+      ...runtime === "deno" && { http2: startHttp2 },
+    };
+
     await t.step("an abandoned upload is a 400, and nothing is logged", async () => {
-      /** Sends `start`, and once the app is reading, `last`. Without that it hangs up. */
-      const abandon = async (path, start, last) => {
-        const state = async () => (await server.send(`GET /upload/${path.split("/")[2]}`)).body;
-        const socket = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
-        await socket.write(new TextEncoder().encode(start));
-        await until("the app reads", async () => await state() === "reading");
-        if (last) await socket.write(new TextEncoder().encode(last));
-        else socket.close();
-        await until("the read ends", async () => await state() !== "reading");
-        if (last) socket.close();
-        assertEquals(await state(), "400 The request body was cut short", path);
-      };
-      const starts = {
-        sized: (path) => `POST ${path} HTTP/1.1\r\nHost: h\r\nContent-Length: 100\r\n\r\nabc`,
-        chunked: (path) =>
-          `POST ${path} HTTP/1.1\r\nHost: h\r\nTransfer-Encoding: chunked\r\n\r\n3\r\nabc\r\n`,
-        // Only Deno speaks HTTP/2 without TLS.
-        ...runtime === "deno" && { http2: startHttp2 },
-      };
       for (const [name, start] of Object.entries(starts)) {
-        for (const path of [`/upload/${name}`, `/upload/${name}-copied`, `/mounted/${name}-m`]) {
+        await abandon(`/upload/${name}`, start(`/upload/${name}`));
+      }
+      if (runtime === "deno") await abandon("/upload/reset", startHttp2("/upload/reset"), CANCEL);
+      assertEquals(server.output.match(/.*(Error|Exception|BadResource).*/g), null);
+    });
+
+    const hangs = { bun: "it never ends the read of a copy" };
+    await t.step(unlessOldest(runtime, hangs, "so is that of a copied request", async () => {
+      for (const [name, start] of Object.entries(starts)) {
+        for (const path of [`/upload/${name}-copied`, `/mounted/${name}-m`]) {
           await abandon(path, start(path));
         }
       }
-      for (const path of runtime === "deno" ? ["/upload/reset", "/mounted/reset-m"] : []) {
-        await abandon(path, startHttp2(path), CANCEL);
+      if (runtime === "deno") {
+        await abandon("/mounted/reset-m", startHttp2("/mounted/reset-m"), CANCEL);
       }
       assertEquals(server.output.match(/.*(Error|Exception|BadResource).*/g), null);
-    });
+    }));
 
     await t.step("a mounted app sees the Host header's host", async () => {
       assertEquals(

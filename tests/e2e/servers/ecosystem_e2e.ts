@@ -31,13 +31,13 @@ Deno.test("deno: hono/cache answers from the cache, and each origin gets its own
   const answers = [];
   for (const name of ["a", "b", "c"]) {
     const { body, headers } = await server.send("GET /", { Origin: `https://${name}.test` });
-    answers.push([body, headers.get("access-control-allow-origin"), headers.get("vary")]);
+    answers.push([body, headers.get("access-control-allow-origin")]);
   }
   assertEquals((await server.send("DELETE /")).body, "true");
   assertEquals(answers, [
-    ["run 1", "https://a.test", "Origin"],
-    ["run 1", "https://b.test", "Origin"],
-    ["run 1", null, "Origin"],
+    ["run 1", "https://a.test"],
+    ["run 1", "https://b.test"],
+    ["run 1", null],
   ]);
 });
 

@@ -1,6 +1,6 @@
 // What a socket does with a slow client, and with one that leaves.
 import { assert, assertEquals } from "@std/assert";
-import { RUNTIMES, serve, until } from "../support/servers.ts";
+import { IS_OLDEST, RUNTIMES, serve, until } from "../support/servers.ts";
 import { dial, logOf, open, printed } from "../support/socket_client.ts";
 
 const APP = "tests/e2e/apps/sockets_delivery.ts";
@@ -15,6 +15,9 @@ async function readAll(client) {
   }
 }
 
+/** Bun 1.3 drops a slow client's connection, without the close frame that says why. */
+const TOO_SLOW = IS_OLDEST ? "lost" : "closed 1011";
+
 const count = (length) => Array.from({ length }, (_, i) => `${i}`);
 
 for (const runtime of RUNTIMES) {
@@ -27,7 +30,7 @@ for (const runtime of RUNTIMES) {
       const { messages, end } = await readAll(client);
       assertEquals(messages, count(messages.length));
       if (runtime === "bun") {
-        assertEquals([log, end], [["sent", "error", "close 1011"], "closed 1011"]);
+        assertEquals([log, end], [["sent", "error", "close 1011"], TOO_SLOW]);
         await printed(server, "reads too slowly");
       } else {
         assertEquals([log, end, messages.length], [["sent"], "end", 400]);
@@ -128,5 +131,5 @@ Deno.test("bun: nothing is lost when the websocket export is wrapped", async () 
   await slow.send("start");
   assertEquals(await logOf(server, "flood"), ["sent", "error", "close 1011"]);
   const { messages, end } = await readAll(slow);
-  assertEquals([messages, end], [count(messages.length), "closed 1011"]);
+  assertEquals([messages, end], [count(messages.length), TOO_SLOW]);
 });

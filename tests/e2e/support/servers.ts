@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { connect } from "node:http2";
 import { join, resolve } from "node:path";
 import process from "node:process";
+import { OLDEST } from "../../../scripts/tools.mjs";
 import { configureWorkerd } from "../../../scripts/workerd.mjs";
 
 export const RUNTIMES = ["deno", "bun", "workerd"];
@@ -13,6 +14,19 @@ export const RUNTIMES = ["deno", "bun", "workerd"];
 const LIFETIME = 300_000;
 
 export const tool = (name) => resolve("node_modules/.bin", name);
+
+/** Under `npm run test:oldest`, the oldest Deno and Bun serve in place of today's. */
+export const IS_OLDEST = process.env.OLDEST === "1";
+const [DENO, BUN] = IS_OLDEST ? [OLDEST.deno, OLDEST.bun] : [Deno.execPath(), tool("bun")];
+
+/**
+ * A test or step that is skipped, with the reason in its name, if `lacks` has one for the oldest
+ * version of `runtime` and that is serving. docs/limits.md lists these.
+ */
+export function unlessOldest(runtime, lacks, name, fn) {
+  const reason = IS_OLDEST && lacks[runtime];
+  return reason ? { name: `${name} (skipped: ${reason})`, ignore: true, fn } : { name, fn };
+}
 
 export function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
@@ -35,7 +49,7 @@ const COMMANDS = {
     entry,
     port,
   ) => [
-    Deno.execPath(),
+    DENO,
     "serve",
     "-q",
     "--allow-read",
@@ -52,7 +66,7 @@ const COMMANDS = {
       JSON.stringify(entry)
     };\nexport default Object.assign(app, ${address});`;
     Deno.writeTextFileSync(join(scratch, "entry.ts"), source);
-    return [tool("bun"), "run", join(scratch, "entry.ts")];
+    return [BUN, "run", join(scratch, "entry.ts")];
   },
   // workerd alone: wrangler's proxy would normalize a URL before the Worker saw it. The heap is
   // capped as on Cloudflare.
