@@ -1,11 +1,13 @@
 // Everything that is measured. A row's first job is ours, and is compared with each of the others.
+import { join } from "node:path";
+import { SCRATCH } from "./folders.mjs";
 import { MATCHERS } from "./jobs/matchers.mjs";
 import { http } from "./suites/http.mjs";
-import { fresh, inMilliseconds, sampled } from "./suites/in_process.mjs";
-import { bundle, clientTypes, types } from "./suites/toolchain.mjs";
+import { fresh, freshBundles, sampled, sampledSlowly } from "./suites/in_process.mjs";
+import { bundleSize, clientTypes, types } from "./suites/toolchain.mjs";
 
 /** Contenders that show the least that the work can cost. */
-const LIMITS = { bare: "No framework", untyped: "A class that infers nothing" };
+const LIMITS = { hand: "By hand", bare: "No framework", untyped: "A class that infers nothing" };
 
 const against = (peers, job) =>
   Object.fromEntries(
@@ -27,15 +29,47 @@ const PEERS = ["Hono", "Elysia", "h3", "bare"];
 const small = { kind: "dispatch", table: "small" };
 const github = { kind: "dispatch", table: "github" };
 const lookup = (table) => against(Object.keys(MATCHERS).slice(1), { kind: "lookup", table });
-const serving = (peers, work) => against(peers, { kind: "serve", ...work });
 const churn = (host) => versus({ kind: "churn", host }, { count: 10_000 }, { count: 100 });
 const form = (form) => against(["bare"], { kind: "form", form });
 const tenfoldAreas = (variant) =>
   versus({ kind: "setup", table: "areas500", variant }, { table: "areas5000" });
 const setup = { kind: "setup", table: "github", variant: "patterns" };
 
-/** Each section is one table of docs/performance.md. A row is a title, its jobs and any overrides. */
+/** The contenders named in `bunRouted` hand their routes to Bun, and so cannot share its server. */
+function serving(peers, job, bunRouted = []) {
+  const jobs = against(peers, job);
+  for (const name of bunRouted) jobs[name].ownServerOn = ["bun"];
+  return jobs;
+}
+const appJobs = (job) => serving(["Hono", "Hono 4", "Elysia", "hand"], job, ["Elysia"]);
+const files = (file, size, job) =>
+  serving(["Hono 4", "bare"], { work: "files", root: join(SCRATCH, "public"), file, size, ...job });
+
+/**
+ * A row is a title, its jobs and any overrides. Its `target` is the most that Wayfork should take
+ * on each runtime: a figure, or with `over` a ratio to that contender's.
+ */
 export const SECTIONS = {
+  app: {
+    measure: http,
+    runtimes: EVERYWHERE,
+    unit: "µs",
+    rows: {
+      "app-get": [
+        "A whole app's GET",
+        appJobs({ work: "app", method: "GET" }),
+        { target: { over: "Hono", deno: 0.45, bun: 0.68, workerd: 0.75 } },
+      ],
+      "app-post": [
+        "A whole app's validated POST",
+        appJobs({ work: "app", method: "POST" }),
+        { target: { over: "Hono", deno: 0.6, bun: 0.76, workerd: 0.85 } },
+      ],
+      "echo": ["A lone POST that echoes JSON", appJobs({ work: "echo" }), {
+        target: { over: "Hono", deno: 1, bun: 0.95, workerd: 1.05 },
+      }],
+    },
+  },
   dispatch: {
     measure: sampled,
     runtimes: EVERYWHERE,
@@ -64,7 +98,7 @@ export const SECTIONS = {
     },
   },
   forms: {
-    measure: inMilliseconds(sampled),
+    measure: sampledSlowly,
     runtimes: EVERYWHERE,
     unit: "ms",
     rows: {
@@ -85,6 +119,11 @@ export const SECTIONS = {
     measure: fresh(31),
     unit: "ms",
     rows: {
+      "startup-app": [
+        "Start the whole app, bundled, and answer once",
+        against(["Hono", "Hono 4"], { work: "app" }),
+        { measure: freshBundles(31) },
+      ],
       "startup-small": [
         "Import, register 12 routes, answer once",
         against(["Hono"], { kind: "startup", table: "small" }),
@@ -97,18 +136,19 @@ export const SECTIONS = {
   },
   http: {
     measure: http,
-    unit: "requests a second",
-    isRate: true,
+    unit: "µs",
     rows: {
-      "http-github": ["HTTP: 1,014 routes", serving(PEERS, { work: "github" }), {
-        runtimes: EVERYWHERE,
-      }],
-      "http-post": [
-        "HTTP: a POST that reads JSON and answers 201",
-        serving(["Hono 4", "Elysia", "bare"], { work: "post" }),
+      "http-github": [
+        "1,014 routes over HTTP",
+        serving(PEERS, { work: "github" }, ["Elysia", LIMITS.bare]),
+        { runtimes: EVERYWHERE },
       ],
-      "http-5kb": ["HTTP: a 5 kB PNG", serving(["Hono 4", "bare"], { work: "files", size: 5e3 })],
-      "http-1mb": ["HTTP: a 1 MB PNG", serving(["Hono 4", "bare"], { work: "files", size: 1e6 })],
+      "http-css": ["A 5 kB stylesheet", files("small.css", 5e3), {
+        target: { over: "Hono 4", deno: 1 },
+      }],
+      "http-5kb": ["A 5 kB PNG", files("small.png", 5e3)],
+      // In a shared server, the responses would still be on their way in the next contender's turn.
+      "http-1mb": ["A 1 MB PNG", files("large.png", 1e6, { ownServerOn: EVERYWHERE })],
     },
   },
   features: {
@@ -194,23 +234,24 @@ export const SECTIONS = {
     runtimes: ["node"],
     rows: {
       "bundle": ["Hello world, minified and gzipped", against(["Hono"], {}), {
-        measure: bundle,
+        measure: bundleSize,
+        target: { node: 29_000 },
         unit: "bytes",
       }],
       "types": [
         "Type-checking 1,000 chained routes",
         against(["Hono", "untyped"], { count: 1000 }),
-        { measure: types, unit: "ms" },
+        { measure: types(3), unit: "ms" },
       ],
       "types-2000": [
         "Type-checking 2,000 chained routes",
         against(["Hono", "untyped"], { count: 2000 }),
-        { measure: types, unit: "ms" },
+        { measure: types(1), unit: "ms" },
       ],
       "types-client": [
         "Type-checking 1,000 routes with validators, and a call through `hc`",
         against(["Hono"], { count: 1000 }),
-        { measure: clientTypes, unit: "ms" },
+        { measure: clientTypes(1), unit: "ms", needs: "hono.js" },
       ],
     },
   },

@@ -1,43 +1,78 @@
-// `npm run bench` measures every row and rewrites the figures and chart in docs/.
-// `npm run bench -- name...` measures the rows or sections named, and only prints.
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+// `npm run bench`. Its options are in options.mjs. Progress goes to stderr, and the report to stdout.
+import { existsSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import process from "node:process";
-import { install, run } from "../scripts/tools.mjs";
-import { BENCH } from "./turns.mjs";
-
-install();
-install(BENCH);
-// Imported only now, as they need what was just installed.
-const { hasWrk } = await import("./suites/http.mjs");
-const { ROWS } = await import("./rows.mjs");
-const { lineOf, publish } = await import("./report.mjs");
+import { install, ROOT, run } from "../scripts/tools.mjs";
+import { BENCH, SCRATCH } from "./folders.mjs";
+import { hasWrk } from "./http/wrk.mjs";
+import { readOptions, USAGE } from "./options.mjs";
+import { mapValues } from "./turns.mjs";
 
 function refuse(message) {
   console.error(message);
   process.exit(2);
 }
-const names = process.argv.slice(2);
+
+let options;
+try {
+  options = readOptions();
+} catch (error) {
+  refuse(`${error.message}\n\n${USAGE}`);
+}
+const { names, runtimes, builds } = options;
+
+install();
+install(BENCH);
+// Imported only now, as they need what was just installed.
+const { http } = await import("./suites/http.mjs");
+const { ROWS, SECTIONS } = await import("./rows.mjs");
+const { progressOf } = await import("./report/progress.mjs");
+const { reportOf } = await import("./report/tables.mjs");
+const { publish } = await import("./report/publish.mjs");
+
+const choices = Object.entries(SECTIONS)
+  .map(([section, { rows }]) => `${section}: ${Object.keys(rows).join(" ")}`)
+  .join("\n");
+if (options.help) {
+  console.log(`${USAGE}\n\n${choices}`);
+  process.exit();
+}
 const known = new Set(ROWS.flatMap(({ section, name }) => [section, name]));
-if (!names.every((name) => known.has(name))) refuse(`Choose from: ${[...known].join(", ")}`);
-const rows = ROWS.filter(({ section, name }) =>
-  names.length === 0 || names.includes(section) || names.includes(name)
-);
-if (rows.some(({ section }) => section === "http") && !hasWrk()) {
-  refuse("The http rows need wrk (apt install wrk)");
+if (!names.every((name) => known.has(name))) refuse(`Choose from:\n${choices}`);
+const rows = ROWS.filter((row) =>
+  names.length === 0 || names.includes(row.section) ||
+  names.includes(row.name)
+)
+  .map((row) => ({ ...row, runtimes: row.runtimes.filter((name) => runtimes.includes(name)) }))
+  .filter((row) => row.runtimes.length > 0);
+if (rows.length === 0) refuse(`None of those rows runs on ${runtimes.join(" or ")}`);
+if (rows.some(({ measure }) => measure === http) && !hasWrk()) {
+  refuse("The rows over HTTP need wrk (apt install wrk)");
 }
 
-// Exiting ends the contenders' processes.
+/** The row's jobs, and its first job again for each other build that has the file the row `needs`. */
+function jobsOf({ jobs, needs }, runtime) {
+  const [ours] = Object.values(jobs);
+  const others = Object.entries(builds)
+    .filter(([, build]) => !needs || existsSync(join(dirname(build), needs)))
+    .map(([name, build]) => [name, { ...ours, build }]);
+  const all = { ...jobs, ...Object.fromEntries(others) };
+  return mapValues(all, (job) => ({ build: join(ROOT, "dist", "mod.js"), runtime, ...job }));
+}
+
+// Exiting ends the contenders' processes, each by a listener of its own.
+process.setMaxListeners(0);
 process.on("SIGINT", () => process.exit(130));
+process.on("SIGTERM", () => process.exit(143));
 run(process.execPath, ["scripts/build.mjs"]);
-const scratch = join(BENCH, ".cache");
-mkdirSync(scratch, { recursive: true });
+mkdirSync(SCRATCH, { recursive: true });
 
 for (const row of rows) {
   row.results = {};
   for (const runtime of row.runtimes) {
-    row.results[runtime] = await row.measure(runtime, row.jobs, scratch);
-    console.log(lineOf(row, runtime));
+    row.results[runtime] = await row.measure(runtime, jobsOf(row, runtime), options);
+    console.error(progressOf(row, runtime));
   }
 }
-if (names.length === 0) publish(rows);
+console.log(reportOf(rows, Object.keys(builds)));
+if (options.isFullRun) publish(rows);

@@ -1,11 +1,10 @@
 // Starts contenders that are reached over loopback.
-import { buildSync } from "esbuild";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { configureWorkerd } from "../scripts/workerd.mjs";
-import { BENCH, launch } from "./turns.mjs";
+import { bundle } from "./bundles.mjs";
+import { launch } from "./turns.mjs";
 
 /** Launches `commandFor(port)`, and waits until it answers. Gives the process, with its `origin`. */
 export async function launchServer(name, commandFor) {
@@ -21,17 +20,9 @@ export async function launchServer(name, commandFor) {
 }
 
 /** The command that serves the Worker with the source `contents`, whose imports start from here. */
-export function workerdCommand(contents, port, scratch) {
-  const outfile = join(scratch, "worker.js");
-  buildSync({
-    stdin: { contents, resolveDir: BENCH },
-    bundle: true,
-    format: "esm",
-    conditions: ["workerd", "worker"],
-    external: ["node:*"],
-    outfile,
-  });
-  return ["workerd", ["serve", configureWorkerd(outfile, { port })]];
+export function workerdCommand(contents, port, job) {
+  const script = bundle("worker", contents, { ...job, runtime: "workerd" });
+  return ["workerd", ["serve", configureWorkerd(script, { port })]];
 }
 
 async function freePort() {

@@ -6,15 +6,17 @@ import { join } from "node:path";
 import process from "node:process";
 import { createInterface } from "node:readline";
 import { ENV, ROOT, run } from "../scripts/tools.mjs";
+import { BENCH } from "./folders.mjs";
 
-export const BENCH = join(ROOT, "bench");
-
-export function commandFor(runtime, job) {
-  const script = [join(BENCH, "jobs", "main.mjs"), JSON.stringify(job)];
+export function scriptCommand(runtime, ...script) {
   const flags = runtime === "deno"
     ? ["--config=deno.json", "--allow-all", "--v8-flags=--expose-gc"]
     : [];
   return [runtime, ["run", ...flags, ...script]];
+}
+
+export function commandFor(runtime, job) {
+  return scriptCommand(runtime, join(BENCH, "jobs", "main.mjs"), JSON.stringify(job));
 }
 
 export function output(command, args, options) {
@@ -74,16 +76,29 @@ export async function takeTurns(samplers, count) {
   return turns;
 }
 
-const median = (figures) => figures.sort((a, b) => a - b)[figures.length >> 1];
+/** A count of turns or seconds, for a run with this `effort`. */
+export const scaled = (count, effort) => Math.max(1, Math.round(count * effort));
 
-/** For each contender, its median figure, and the median of the first contender's over its own. */
+/** The median, and the ends of the middle half. */
+function quartiles(figures) {
+  const sorted = figures.toSorted((a, b) => a - b);
+  const at = (share) => sorted[Math.floor(sorted.length * share)];
+  return { low: at(1 / 4), median: at(1 / 2), high: at(3 / 4) };
+}
+
+/**
+ * For each contender: its median `figure`, the `ratio` of the first contender's to its own, and its
+ * own `overHono` if Hono took part.
+ */
 export function summarize(names, turns) {
+  const ratio = (above, below) => quartiles(turns.map((turn) => turn[above] / turn[below]));
   return Object.fromEntries(names.map((name) => [
     name,
     name in turns[0]
       ? {
-        figure: median(turns.map((turn) => turn[name])),
-        ratio: median(turns.map((turn) => turn[names[0]] / turn[name])),
+        figure: quartiles(turns.map((turn) => turn[name])).median,
+        ratio: ratio(names[0], name),
+        overHono: names.includes("Hono") ? ratio(name, "Hono") : undefined,
       }
       : { failed: true },
   ]));

@@ -1,5 +1,6 @@
 // Each contender for dispatch loads its package, and gives a function from routes to a `fetch`.
 // Every handler reads all its params, and answers with them as text or, with `json`, in an object.
+import { loadWayfork } from "./wayfork.mjs";
 
 function handlerOf({ id, names }, json) {
   const tag = `r${id}`;
@@ -62,7 +63,9 @@ const FEATURES = {
   undecided: (app, routes) => fill(app.use("/:kind/root/*", passing()), routes),
   hooks: (app, routes) => fill(app.hook("/*", { beforeServe() {}, beforeOutput() {} }), routes),
   hosts(app, routes) {
-    for (let i = 1; i < 50; i++) app.domain(`d${i}.bench.test`).get("/", (c) => c.text(""));
+    for (let i = 1; i < 50; i++) {
+      app.domain(`d${i}.bench.test`).get("/", (c) => c.text(""));
+    }
     fill(app.domain("d0.bench.test"), routes);
   },
   busyHosts(app, routes) {
@@ -107,7 +110,7 @@ export async function createElysia() {
 
 export const APPS = {
   async wayfork() {
-    const { cors, Router } = await import("../../dist/mod.js");
+    const { cors, Router } = await loadWayfork();
     return (routes, { variant = "plain", cache = 0, json }) => {
       const app = new Router({ cache });
       FEATURES[variant](app, routes, json, cors);
@@ -156,7 +159,7 @@ const parseWith = (app, reader, answer) =>
 
 /** Each gives a `fetch` that reads the body with `reader`, and sends its `answer` with a 201. */
 export const PARSERS = {
-  wayfork: async (...args) => parseWith(new (await import("../../dist/mod.js")).Router(), ...args),
+  wayfork: async (...args) => parseWith(new (await loadWayfork()).Router(), ...args),
   Hono: async (...args) => parseWith(new (await import("hono")).Hono(), ...args),
   bare: (reader, answer) => async (request) =>
     new Response(JSON.stringify(answer(await request[reader]())), {

@@ -1,10 +1,11 @@
 // Measures one contender on one job, in a process of its own, and prints figures as JSON.
 import process from "node:process";
+import { pathToFileURL } from "node:url";
 import { APPS } from "./apps.mjs";
 import { MATCHERS } from "./matchers.mjs";
 import { serveSamples } from "./sampler.mjs";
-import { SERVERS } from "./servers.mjs";
 import { requestsOf, routesOf } from "./tables.mjs";
+import { loadWayfork } from "./wayfork.mjs";
 import { expect, toRequest, WORKLOADS } from "./workloads.mjs";
 
 function heapKilobytes() {
@@ -14,7 +15,7 @@ function heapKilobytes() {
 
 /** In `pattern`, `#` stands for the number of the change. */
 async function createChurn(count, pattern) {
-  const app = new (await import("../../dist/mod.js")).Router();
+  const app = new (await loadWayfork()).Router();
   const add = (host, page) =>
     app.domain(host).use("/admin/*", (_c, next) => next()).get("/", (c) => c.text("")).get(
       `/${page}/:id`,
@@ -79,6 +80,19 @@ const JOBS = {
     return ms;
   },
 
+  /** Milliseconds to import a bundled app, which registers its routes, and answer one request. */
+  async bundleStartup({ file, sent }) {
+    const request = toRequest(sent);
+    const { href } = pathToFileURL(file);
+    await new Response(request.url + request.method).text();
+
+    const start = performance.now();
+    const response = await (await import(href)).default.fetch(request);
+    const ms = performance.now() - start;
+    expect(await response.text(), sent.answer, sent.path);
+    return ms;
+  },
+
   /** Milliseconds, or the heap's growth, to register a table and answer a request to each route. */
   async setup({ table, variant, memory }) {
     const routes = routesOf(table);
@@ -132,17 +146,11 @@ const JOBS = {
     return size;
   },
 
-  /** Serves on loopback until it is ended, or for three minutes. */
-  async serve(job) {
-    await SERVERS[job.contender](job);
-    await new Promise((done) => setTimeout(done, 180_000));
-    return "ended";
-  },
-
   requests: () => requestsOf(routesOf("github")),
 };
 
 const job = JSON.parse(process.argv[2]);
+if (job.build) globalThis.WAYFORK_BUILD = pathToFileURL(job.build).href;
 let result;
 try {
   result = await (JOBS[job.kind] ?? sample)(job);

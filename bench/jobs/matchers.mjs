@@ -1,5 +1,6 @@
 // Each contender for lookup takes routes, and gives a function that finds one and reads its params.
 // `read(route, params, values)` does the reading; with `values`, the params are indexes into it.
+import { loadWayfork } from "./wayfork.mjs";
 
 const hono = (load) => async (routes, read) => {
   const router = new (await load())();
@@ -20,7 +21,7 @@ async function rou3(routes) {
 
 export const MATCHERS = {
   async wayfork(routes, read) {
-    const tree = new (await import("../../dist/mod.js")).RouteTree();
+    const tree = new (await loadWayfork()).RouteTree();
     for (const route of routes) tree.add(route.method, route.pattern, route);
     return (method, path) => {
       const match = tree.find(method, path);

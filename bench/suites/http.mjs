@@ -1,95 +1,105 @@
-// Requests a second over loopback, by wrk. Every server stays up, and they take turns of a second.
-import { Buffer } from "node:buffer";
-import { spawnSync } from "node:child_process";
-import { randomBytes } from "node:crypto";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { USER } from "../jobs/bodies.mjs";
+// A server's time for a request over loopback, in microseconds.
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { bundleApp } from "../bundles.mjs";
+import { SCRATCH } from "../folders.mjs";
+import { check } from "../http/check.mjs";
+import { TRAFFIC } from "../http/traffic.mjs";
+import { saturate, writeScript } from "../http/wrk.mjs";
 import { launchServer, workerdCommand } from "../servers.mjs";
-import { commandFor, output, runJob, summarize, takeTurns } from "../turns.mjs";
+import { mapValues, scaled, scriptCommand, summarize, takeTurns } from "../turns.mjs";
 
-const TURNS = 9;
+const SHARED_SECONDS = 15;
+const TURN_LENGTHS = { deno: 1500, bun: 1500, workerd: 400 };
+/** The first quarter of the rounds is the warm-up. */
+const DROPPED = 1 / 4;
+/** On a slow machine, the load is repeated until there are this many rounds. */
+const FEWEST_ROUNDS = 12;
+const MOST_LOADS = 10;
+const SEPARATE_TURNS = 7;
 
-export function hasWrk() {
-  return !spawnSync("wrk", ["--version"]).error;
+/**
+ * The contenders share a server, except those whose job has `ownServerOn` this runtime. Those are
+ * compared with Wayfork and Hono in servers of their own, and their results have `separate`.
+ */
+export async function http(runtime, jobs, { effort, separate }) {
+  const [ours] = Object.values(jobs);
+  const traffic = TRAFFIC[ours.work](ours);
+  const setting = { runtime, traffic, script: writeScript(traffic.load), effort };
+  const entrants = Object.entries(jobs).map(([name, job]) => {
+    const isAlone = separate || job.ownServerOn?.includes(runtime);
+    return { name, job, isAlone, file: bundleApp(name, job) };
+  });
+
+  const sharing = entrants.filter(({ isAlone }) => !isAlone);
+  const shared = sharing.length > 0 ? await inOneServer(sharing, setting) : {};
+  if (sharing.length === entrants.length) return shared;
+  const compared = entrants.filter(({ name, isAlone }) =>
+    isAlone || name === "Wayfork" || name === "Hono"
+  );
+  const apart = await inSeparateServers(compared, setting);
+  return mapValues(jobs, (_, name) => shared[name] ?? { ...apart[name], separate: true });
 }
 
-/** For each kind of work, the requests to send and the answers that they must get. */
-const WORK = {
-  github: () => runJob("bun", { kind: "requests" }),
-  post() {
-    const answer = JSON.stringify({ id: 1, name: USER.name });
-    return [{ method: "POST", path: "/users", body: JSON.stringify(USER), answer, status: 201 }];
-  },
-  files({ size }, scratch) {
-    // As little to compress as a real PNG has.
-    const answer = randomBytes(size);
-    mkdirSync(join(scratch, "public"), { recursive: true });
-    writeFileSync(join(scratch, "public", `${size}.png`), answer);
-    return [{ method: "GET", path: `/${size}.png`, answer }];
-  },
-};
+async function inOneServer(entrants, { runtime, traffic, script, effort }) {
+  const names = entrants.map(({ name }) => name);
+  const turnLength = TURN_LENGTHS[runtime];
+  const source = `import { rotate } from "../http/rotation.mjs";
+${entrants.map(({ file }, i) => `import app${i} from "./${basename(file)}";`).join("\n")}
+const app = rotate([${entrants.map((_, i) => `app${i}`)}], ${turnLength});`;
+  const { origin, end } = await serve("The shared server", runtime, source);
+  const steer = async (path) => (await fetch(origin + path, { method: "REPORT" })).json();
+  try {
+    for (const [i, { name, job }] of entrants.entries()) {
+      await steer(`/only/${i}`);
+      await check(name, job, origin, traffic);
+    }
+    let rounds = [];
+    for (let loads = 0; rounds.length < FEWEST_ROUNDS; loads++) {
+      if (loads === MOST_LOADS) throw new Error(`Only ${rounds.length} rounds: raise --effort`);
+      await steer("/start");
+      await saturate(`One of ${names.join(", ")}`, origin, script, scaled(SHARED_SECONDS, effort));
+      rounds = await steer("/rounds");
+    }
+    const kept = rounds.slice(Math.ceil(rounds.length * DROPPED));
+    const toTurn = (round) =>
+      Object.fromEntries(names.map((name, i) => [name, round[i] * 1000 / turnLength]));
+    return summarize(names, kept.map(toTurn));
+  } finally {
+    await end();
+  }
+}
 
-export async function http(runtime, jobs, scratch) {
-  const [first] = Object.values(jobs);
-  const requests = WORK[first.work](first, scratch);
-  const script = writeScript(requests, scratch);
+/** Every server stays up, and they take turns of a second. */
+async function inSeparateServers(entrants, { runtime, traffic, script, effort }) {
   const servers = [];
   try {
     const samplers = {};
-    for (const [name, job] of Object.entries(jobs)) {
-      const server = await launchServer(
-        name,
-        (port) =>
-          runtime === "workerd"
-            ? workerdCommand(workerSource(job.contender), port, scratch)
-            : commandFor(runtime, { ...job, port, root: join(scratch, "public") }),
-      );
-      const { origin } = server;
+    for (const { name, job, file } of entrants) {
+      const server = await serve(name, runtime, `import app from "./${basename(file)}";`);
       servers.push(server);
-      // Only Bun routes without a framework, so elsewhere the limit's answers are not a router's.
-      const routesNothing = job.contender === "bare" && job.work === "github" && runtime !== "bun";
-      await check(name, origin, routesNothing ? [] : requests);
-      samplers[name] = () => load(name, origin, script);
-      samplers[name]();
+      await check(name, job, server.origin, traffic);
+      samplers[name] = () => saturate(name, server.origin, script, 1);
+      // The warm-up.
+      await samplers[name]();
     }
-    return summarize(Object.keys(jobs), await takeTurns(samplers, TURNS));
+    const turns = await takeTurns(samplers, scaled(SEPARATE_TURNS, effort));
+    return summarize(Object.keys(samplers), turns);
   } finally {
     await Promise.all(servers.map((server) => server.end()));
   }
 }
 
-function writeScript(requests, scratch) {
-  const lines = requests.map(({ method, path, body }) => {
-    const rest = body ? `, { ["Content-Type"] = "application/json" }, ${JSON.stringify(body)}` : "";
-    return `  all[#all + 1] = wrk.format("${method}", "${path}"${rest})\n`;
-  });
-  const path = join(scratch, "requests.lua");
-  const next = "function request()\n  at = at % #all + 1\n  return all[at]\nend\n";
-  writeFileSync(path, `local all, at = {}, 0\nfunction init()\n${lines.join("")}end\n${next}`);
-  return path;
-}
-
-async function check(name, origin, requests) {
-  for (const { method, path, body, answer, status = 200 } of requests.slice(0, 300)) {
-    const headers = body ? { "content-type": "application/json" } : {};
-    const response = await fetch(origin + path, { method, body, headers });
-    const bytes = Buffer.from(await response.arrayBuffer());
-    if (response.status !== status || !bytes.equals(Buffer.from(answer))) {
-      throw new Error(`${name} gives a wrong answer for ${path}`);
+/** Serves the `app` that `source` declares. Its imports start from the scratch folder. */
+function serve(name, runtime, source) {
+  const file = join(SCRATCH, "server.mjs");
+  return launchServer(name, (port) => {
+    if (runtime === "workerd") {
+      writeFileSync(file, `${source}\nexport default { fetch: app.fetch };`);
+      return workerdCommand(`export { default } from ${JSON.stringify(file)};`, port);
     }
-  }
-}
-
-function load(name, origin, script) {
-  const report = output("wrk", ["-t1", "-c32", "-d1s", "-s", script, origin]);
-  if (/Non-2xx|Socket errors/.test(report)) throw new Error(`${name} fails under load\n${report}`);
-  return +/Requests\/sec:\s*([\d.]+)/.exec(report)[1];
-}
-
-function workerSource(contender) {
-  return `import { APPS } from "./jobs/apps.mjs";
-import { routesOf } from "./jobs/tables.mjs";
-const handle = (await APPS[${JSON.stringify(contender)}]())(routesOf("github"), {});
-export default { fetch: (request) => handle(request) };`;
+    const listening = `import { listen } from "../http/listen.mjs";\nlisten(app, ${port});`;
+    writeFileSync(file, `${source}\n${listening}`);
+    return scriptCommand(runtime, file);
+  });
 }

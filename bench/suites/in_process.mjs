@@ -1,25 +1,29 @@
 // The ways to measure that need no socket. Each takes jobs by contender, and gives a summary.
+import { bundleApp } from "../bundles.mjs";
+import { appGet } from "../http/traffic.mjs";
 import { launchServer, workerdCommand } from "../servers.mjs";
-import { commandFor, launch, mapValues, runJob, summarize, takeTurns } from "../turns.mjs";
+import { commandFor, launch, mapValues, runJob, scaled, summarize, takeTurns } from "../turns.mjs";
 
 /** Processes compile the same code in different ways, so each row uses several in turn. */
 const GENERATIONS = 3;
-const TURNS = 60;
+/** Fewer in workerd, whose samples are four times as long. */
+const TURNS = { deno: 40, bun: 40, workerd: 15 };
+const SLOW_TURNS = 12;
 
 /** Each contender stays alive in a process of its own, and gives one short sample a turn. */
-export async function sampled(runtime, jobs, scratch) {
+export async function sampled(runtime, jobs, { effort }, count = TURNS[runtime]) {
   const turns = [];
-  for (let i = 0; i < GENERATIONS; i++) {
+  for (let i = 0; i < scaled(GENERATIONS, effort); i++) {
     const children = [];
     try {
       const samplers = {};
       for (const [name, job] of Object.entries(jobs)) {
-        const child = await launchSampler(runtime, job, scratch);
+        const child = await launchSampler(runtime, job);
         children.push(child);
         // The first answer comes after the contender has been checked and warmed up.
         if (await child.ask() === "ready") samplers[name] = child.ask;
       }
-      turns.push(...await takeTurns(samplers, TURNS));
+      turns.push(...await takeTurns(samplers, count));
     } finally {
       await Promise.all(children.map((child) => child.end()));
     }
@@ -28,11 +32,11 @@ export async function sampled(runtime, jobs, scratch) {
 }
 
 /** A Worker has no standard input, so it is asked for each sample over loopback. It times itself. */
-async function launchSampler(runtime, job, scratch) {
+async function launchSampler(runtime, job) {
   if (runtime !== "workerd") return launch(commandFor(runtime, job));
   const source = `import { createTimer } from "./jobs/timer.mjs";
 import { WORKLOADS } from "./jobs/workloads.mjs";
-const { check, count, run } = await WORKLOADS.${job.kind}(${JSON.stringify({ ...job, runtime })});
+const { check, count, run } = await WORKLOADS.${job.kind}(${JSON.stringify(job)});
 // Longer samples, for its coarse clock.
 const next = createTimer(count, run, 20);
 let checked;
@@ -43,16 +47,28 @@ export default {
     return Response.json(await next());
   },
 };`;
-  const server = await launchServer(job.contender, (port) => workerdCommand(source, port, scratch));
+  const server = await launchServer(job.contender, (port) => workerdCommand(source, port, job));
   return { ...server, ask: async () => (await fetch(server.origin, { method: "POST" })).json() };
 }
 
 /** Each sample is a new process. */
-export const fresh = (count) => async (runtime, jobs) => {
+export const fresh = (count) => async (runtime, jobs, { effort }) => {
   const samplers = mapValues(jobs, (job) => () => runJob(runtime, job));
-  return summarize(Object.keys(jobs), await takeTurns(samplers, count));
+  return summarize(Object.keys(jobs), await takeTurns(samplers, scaled(count, effort)));
 };
 
-/** The same way of measuring, for operations that take millions of nanoseconds. */
-export const inMilliseconds = (measure) => async (...args) =>
-  mapValues(await measure(...args), ({ figure, ratio }) => ({ figure: figure / 1e6, ratio }));
+/** As `fresh`, for the start-up of an app that is bundled and minified, as it would be deployed. */
+export const freshBundles = (count) => (runtime, jobs, options) => {
+  const bundled = mapValues(jobs, (job, name) => ({
+    kind: "bundleStartup",
+    file: bundleApp(name, { ...job, minify: true }),
+    sent: appGet(0),
+  }));
+  return fresh(count)(runtime, bundled, options);
+};
+
+/** As `sampled`, in milliseconds, for operations that take longer than a sample. */
+export async function sampledSlowly(runtime, jobs, options) {
+  const results = await sampled(runtime, jobs, options, SLOW_TURNS);
+  return mapValues(results, (result) => ({ ...result, figure: result.figure / 1e6 }));
+}

@@ -1,0 +1,89 @@
+// For each kind of work: the `load` to send, and the `probes` that are only checked. A request says
+// which `statuses` are right, and may give the `answer` and the `allowOrigin` that it must get.
+import { randomBytes } from "node:crypto";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { USER } from "../jobs/bodies.mjs";
+import { ORIGINS, RESOURCES } from "../served/app/domain.mjs";
+import { runJob } from "../turns.mjs";
+
+const JSON_TYPE = { "content-type": "application/json" };
+const origin = ORIGINS.at(-1);
+const LOGGED_IN = { origin, authorization: "Bearer 3f9a1c7e5b2d4086" };
+
+export function appGet(i) {
+  const resource = RESOURCES[i % RESOURCES.length];
+  const id = `${1000 + i * 7}`;
+  const view = ["full", "short", "history", "links", "raw"][i % 5];
+  return {
+    method: "GET",
+    path: `/api/${resource}/${id}?view=${view}`,
+    headers: LOGGED_IN,
+    statuses: [200],
+    answer: JSON.stringify({ resource, id, view, by: "ada" }),
+    allowOrigin: origin,
+  };
+}
+
+function appPost(i) {
+  const resource = RESOURCES[i % RESOURCES.length];
+  const name = `${USER.name} ${i}`;
+  return {
+    method: "POST",
+    path: `/api/${resource}`,
+    headers: { ...LOGGED_IN, ...JSON_TYPE },
+    body: JSON.stringify({ ...USER, name }),
+    statuses: [201],
+    answer: JSON.stringify({ resource, name, by: "ada" }),
+    allowOrigin: origin,
+  };
+}
+
+function appProbes() {
+  const [get, post] = [appGet(0), appPost(0)];
+  const refused = (request, statuses) => ({ ...request, statuses, answer: undefined });
+  const badBodies = [{ name: "" }, { email: "ada" }, { tags: [1] }, { age: -1 }, { age: 1.5 }]
+    .map((fault) => JSON.stringify({ ...USER, ...fault }));
+  return [
+    refused({ ...get, headers: { origin } }, [401]),
+    refused({ ...get, headers: { origin, authorization: "Bearer expired" } }, [401]),
+    refused({ ...post, headers: { origin, ...JSON_TYPE } }, [401]),
+    ...[...badBodies, "{"].map((body) => refused({ ...post, body }, [400, 422])),
+    { ...get, headers: { ...LOGGED_IN, origin: "https://other.example.com" }, allowOrigin: null },
+    {
+      method: "OPTIONS",
+      path: post.path,
+      headers: { origin, "access-control-request-method": "POST" },
+      statuses: [204],
+      allowOrigin: origin,
+    },
+  ];
+}
+
+function contentsOf(file, size) {
+  const rule = ".card > a { color: #0b6bcb; margin: 0 auto }\n";
+  // A real PNG has as little to compress as random bytes have.
+  return file.endsWith(".css") ? "".padEnd(size, rule) : randomBytes(size);
+}
+
+export const TRAFFIC = {
+  app({ method }) {
+    const requestAt = method === "GET" ? appGet : appPost;
+    return { load: Array.from({ length: 120 }, (_, i) => requestAt(i)), probes: appProbes() };
+  },
+  echo() {
+    const body = JSON.stringify(USER);
+    const request = { method: "POST", path: "/users", headers: JSON_TYPE, body };
+    return { load: [{ ...request, statuses: [201], answer: body }] };
+  },
+  github() {
+    const requests = runJob("bun", { kind: "requests" });
+    return { load: requests.map((request) => ({ ...request, statuses: [200] })) };
+  },
+  files({ root, file, size }) {
+    const answer = contentsOf(file, size);
+    mkdirSync(root, { recursive: true });
+    writeFileSync(join(root, file), answer);
+    return { load: [{ method: "GET", path: `/${file}`, statuses: [200], answer }] };
+  },
+};

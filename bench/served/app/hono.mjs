@@ -1,0 +1,5 @@
+import { Hono } from "hono";
+import { cors } from "hono/cors";
+import { createApp } from "./hono_style.mjs";
+
+export default () => createApp(Hono, cors);

@@ -1,0 +1,12 @@
+import { Elysia } from "elysia";
+import { CloudflareAdapter } from "elysia/adapter/cloudflare-worker";
+
+/** A Worker may generate code during start-up alone, which Elysia's adapter arranges. */
+export function newElysia(runtime) {
+  return new Elysia(runtime === "workerd" ? { adapter: CloudflareAdapter } : {});
+}
+
+/** On Bun, `listen` hands the routes to the server's own router. */
+export function serveElysia(app, runtime) {
+  return runtime === "bun" ? { listen: (options) => app.listen(options) } : app.compile();
+}

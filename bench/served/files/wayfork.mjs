@@ -1,0 +1,3 @@
+import { Router, serveStatic } from "wayfork";
+
+export default ({ root }) => new Router().get("/*", serveStatic({ root }));
