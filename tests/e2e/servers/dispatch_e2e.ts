@@ -67,6 +67,7 @@ for (const runtime of ["deno", "bun"]) {
       const differs = { bun: "it sends other lengths, and no type for a string" };
       await t.step(
         unlessOldest(runtime, differs, `${protocol}: the runtime's own headers`, async () => {
+          assertEquals((await send("HEAD /bytes")).headers.get("content-length"), "100000");
           const none = await send("HEAD /none");
           assertEquals([none.status, none.headers.get("content-length"), none.body], [
             204,
