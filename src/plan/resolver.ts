@@ -2,12 +2,14 @@ import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { createPlan } from "./create_plan.ts";
+import { findRoute } from "./find_route.ts";
 import {
   areInterceptorsFixed,
   findInterceptors,
   otherHostsHaveMiddleware,
 } from "./interceptors.ts";
-import { findAsked, findRoute, notFoundAt, resolveMiss } from "./miss.ts";
+import { notFoundAt, resolveMiss } from "./miss.ts";
+import { findAsked } from "./other_methods.ts";
 import type { App, Found, Outcome, Plan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
@@ -74,7 +76,8 @@ export class Resolver implements App {
     if (!plan) {
       // Starting over keeps a hit free of bookkeeping, and what is hot comes back at once.
       if (cache.size >= limit) cache.clear();
-      cache.set(key, plan = this.#resolve(method, vhosts, path, request));
+      plan = this.#resolve(method, vhosts, path, request);
+      cache.set(key, plan);
     }
     return plan;
   }
