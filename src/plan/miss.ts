@@ -79,9 +79,11 @@ function resolveOtherMethod(
   asked: string | undefined,
   settings: Settings,
 ): Outcome | undefined {
-  return method === "OPTIONS"
+  const outcome = method === "OPTIONS"
     ? resolveOptionsRequest(vhosts, path, asked, settings)
     : resolveWrongMethod(vhosts, method, path, settings);
+  // Only the answer changes. It is still about that route, whose `cors` may answer a preflight.
+  return outcome && settings.wrongMethod === 404 ? { ...outcome, miss: NOT_FOUND } : outcome;
 }
 
 /** The scope with the longest prefix that covers `path`, on the most specific host that has one. */

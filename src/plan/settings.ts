@@ -6,6 +6,7 @@ export type TrailingSlash = "redirect" | "ignore" | "strict";
 /** The router's options that govern dispatch, with their defaults filled in. */
 export interface Settings {
   readonly trailingSlash: TrailingSlash;
+  readonly wrongMethod: 404 | 405;
   readonly fixPath: boolean;
   readonly precedence: Precedence;
   readonly rootFallback: boolean;

@@ -10,6 +10,11 @@ export interface RouterOptions extends RouteTreeOptions {
    * other spelling (`"ignore"`), or answer 404 (`"strict"`).
    */
   trailingSlash?: TrailingSlash;
+  /**
+   * The status for a method that the path has no route for, by default 405. With 404, such a request
+   * goes to `notFound`, and so does an OPTIONS that would get the automatic answer.
+   */
+  wrongMethod?: 404 | 405;
   /** Also redirect a path that misses by letter case or doubled slashes. Off by default. */
   fixPath?: boolean;
   /** Send what would be a 404 to the `/` route. Off by default. */
@@ -31,6 +36,7 @@ export function resolveOptions(options: RouterOptions): Settings {
   const known: Record<keyof RouterOptions, Accepted> = {
     ...TREE_OPTIONS,
     trailingSlash: ["redirect", "ignore", "strict"],
+    wrongMethod: [405, 404],
     fixPath: BOOLEAN,
     rootFallback: BOOLEAN,
     trustProxy: BOOLEAN,
@@ -49,6 +55,7 @@ export function resolveOptions(options: RouterOptions): Settings {
   return {
     precedence: options.precedence ?? "exact",
     trailingSlash: options.trailingSlash ?? "redirect",
+    wrongMethod: options.wrongMethod ?? 405,
     fixPath: options.fixPath ?? false,
     rootFallback: options.rootFallback ?? false,
     trustProxy: options.trustProxy ?? false,

@@ -88,7 +88,8 @@ function expected({ scopes, routes, layers }, options, method, host, path) {
     );
     // Which of several routes a 405 is about is left to the examples.
     if (others.length > 0) {
-      return new Set(others).size > 1 || ignoring ? { status: 405 } : finish(405, others[0].scope);
+      status = options.wrongMethod ?? 405;
+      return new Set(others).size > 1 || ignoring ? { status } : finish(status, others[0].scope);
     }
     if (options.rootFallback && (route = find(method, "/"))) {
       paths.push("/");
@@ -147,6 +148,7 @@ test(
           precedence: random.pick(["exact", "depth"]),
           trailingSlash: random.pick(["redirect", "ignore", "strict"]),
           rootFallback: random.chance(0.3),
+          wrongMethod: random.pick([405, 405, 404]),
         };
         const log = [];
         const app = new Router({ ...options, cache, checks: model.CHECKS });

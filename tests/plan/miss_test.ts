@@ -1,8 +1,8 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals } from "@std/assert";
 import { test } from "node:test";
-import { Router } from "wayfork";
-import { ask, say } from "../support/app.ts";
+import { cors, Router } from "wayfork";
+import { ask, note, say } from "../support/app.ts";
 
 const NOT_FOUND = "404 404 Not Found";
 const RULES = [
@@ -136,4 +136,22 @@ test("only a trusted, well-formed X-Forwarded-Prefix goes in front of a redirect
   ) {
     assertEquals(await location(true, bad), "301 /a?q", bad);
   }
+});
+
+test("under wrongMethod: 404, notFound answers behind the same middleware, without Allow", async () => {
+  const log = [];
+  const app = new Router({ wrongMethod: 404, rootFallback: true }).all("/", say("root"));
+  const api = app.group("/api", note(log, "api"), cors()).notFound((c) => c.text("No API", 404));
+  api.methodNotAllowed(say("never")).put("/a", say("a"));
+  app.group("/", note(log, "other")).get("/b", say("b"));
+
+  // `ask` would show Allow in place of the body.
+  assertEquals(await ask(app, "GET /api/a"), "404 No API");
+  assertEquals(await ask(app, "OPTIONS /api/a"), "404 No API");
+  assertEquals(await ask(app, "POST /b"), "404 404 Not Found");
+  assertEquals(log, ["api", "api", "other"]);
+
+  const preflight = { origin: "https://a.test", "access-control-request-method": "PUT" };
+  assertEquals(await ask(app, "OPTIONS /api/a", preflight), "204");
+  assertEquals(await ask(app, "PUT /api/a/"), "307 /api/a");
 });
