@@ -1,4 +1,5 @@
 import type { Precedence } from "../tree/entry.ts";
+import type { StrayPercent } from "../url/path.ts";
 
 /** What happens when a path misses only by its final slash. */
 export type TrailingSlash = "redirect" | "ignore" | "strict";
@@ -7,6 +8,7 @@ export type TrailingSlash = "redirect" | "ignore" | "strict";
 export interface Settings {
   readonly trailingSlash: TrailingSlash;
   readonly wrongMethod: 404 | 405;
+  readonly strayPercent: StrayPercent;
   readonly fixPath: boolean;
   readonly precedence: Precedence;
   readonly rootFallback: boolean;

@@ -31,10 +31,10 @@ export function mountCopy(fetch: FetchHandler, depth: number): Handler {
 /** The route handler that calls `fetch` with the request itself. */
 export function mountOriginal(fetch: FetchHandler): Handler {
   return named("mount", (c) => {
-    const { raw, bodyCache } = internalsOf(c).c.req;
+    const { plan, c: { req: { raw, bodyCache } } } = internalsOf(c);
     const [authority, path] = splitUrl(raw.url);
-    // The other app could read a dot segment or a second host in a way that no guard here has.
-    const plain = path === escapedPath(raw.url) &&
+    // The other app could read a dot segment, a stray % or a second host in a way that no guard here has.
+    const plain = path === escapedPath(raw.url, plan.app.settings.strayPercent) &&
       hostOf(authority) === hostOf(authorityOf(raw, false));
     return plain && !bodyCache.arrayBuffer
       ? fetch(raw, c.env, c.executionCtx)
@@ -49,13 +49,13 @@ function sendCopy(
 ): Response | Promise<Response> {
   const { request, plan, c: { req } } = internalsOf(c);
   const { raw, url, method, bodyCache } = req;
-  const { trustProxy } = plan.app.settings;
+  const { trustProxy, strayPercent } = plan.app.settings;
   // The host that the request was routed by. Deno also passes on another, in an absolute URL.
   const ownUrl = raw !== request && splitUrl(url)[0] !== splitUrl(request.url)[0];
   const authority = (ownUrl ? splitUrl(url)[0] : authorityOf(raw, trustProxy)) || "localhost";
   if (!hostOf(authority)) throw badRequest("The request's host is malformed");
   // Dot segments are resolved first, so the segments counted here are those that were matched.
-  const segments = escapedPath(url)!.split("/");
+  const segments = escapedPath(url, strayPercent)!.split("/");
   const prefix = strippedPrefix(request, trustProxy) + segments.splice(0, depth + 1).join("/");
   const scheme = url.startsWith("https:") ? "https" : "http";
 

@@ -15,6 +15,11 @@ export interface RouterOptions extends RouteTreeOptions {
    * goes to `notFound`, and so does an OPTIONS that would get the automatic answer.
    */
   wrongMethod?: 404 | 405;
+  /**
+   * What to do with a `%` in the path that starts no valid escape, or with escapes that are not
+   * UTF-8: answer 400 (`"refuse"`, the default), or let them stand for themselves (`"literal"`).
+   */
+  strayPercent?: "refuse" | "literal";
   /** Also redirect a path that misses by letter case or doubled slashes. Off by default. */
   fixPath?: boolean;
   /** Send what would be a 404 to the `/` route. Off by default. */
@@ -37,6 +42,7 @@ export function resolveOptions(options: RouterOptions): Settings {
     ...TREE_OPTIONS,
     trailingSlash: ["redirect", "ignore", "strict"],
     wrongMethod: [405, 404],
+    strayPercent: ["refuse", "literal"],
     fixPath: BOOLEAN,
     rootFallback: BOOLEAN,
     trustProxy: BOOLEAN,
@@ -56,6 +62,7 @@ export function resolveOptions(options: RouterOptions): Settings {
     precedence: options.precedence ?? "exact",
     trailingSlash: options.trailingSlash ?? "redirect",
     wrongMethod: options.wrongMethod ?? 405,
+    strayPercent: options.strayPercent ?? "refuse",
     fixPath: options.fixPath ?? false,
     rootFallback: options.rootFallback ?? false,
     trustProxy: options.trustProxy ?? false,

@@ -63,7 +63,7 @@ export class Dispatcher {
     const exchange = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
     if (exchange !== undefined) return exchange;
 
-    const path = canonicalPath(url);
+    const path = canonicalPath(url, settings.strayPercent);
     if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
     const plan = resolver.resolve(method, host, vhosts, path, request);
     return new Exchange(request, method, host, plan.path ?? path, undefined, plan, env, ctx);

@@ -1,4 +1,8 @@
 import { decodeCanonical } from "../pattern/escapes.ts";
+import { escapeStrays } from "./percent.ts";
+
+/** What becomes of a `%` in a path that starts no valid escape, and of escapes that are not UTF-8. */
+export type StrayPercent = "refuse" | "literal";
 
 const HASH = 0x23;
 const SLASH = 0x2f;
@@ -7,13 +11,16 @@ const BACKSLASH = 0x5c;
 export const QUESTION_MARK = 0x3f;
 
 /**
- * The one path that routes, middleware, hooks and `c.req.path` see, or `undefined` if `url` has a
- * malformed escape or names no path. Runtimes differ in how much of this they have done already.
+ * The one path that routes, middleware, hooks and `c.req.path` see, or `undefined` if `url` names no
+ * path, or has a stray `%` that is to be refused. Runtimes differ in how much of this they have done already.
  */
-export function canonicalPath(url: string): string | undefined {
+export function canonicalPath(
+  url: string,
+  strayPercent: StrayPercent = "refuse",
+): string | undefined {
   const sent = plainPath(url, startOfPath(url));
   if (sent !== undefined) return sent;
-  const path = escapedPath(url);
+  const path = escapedPath(url, strayPercent);
   return path && decodeCanonical(path);
 }
 
@@ -41,9 +48,13 @@ export function startOfPath(url: string): number {
 
 /**
  * The path of `url` with dot segments and backslashes resolved as `new URL()` does, and the
- * client's escapes kept. It has the same segments as the canonical path.
+ * client's escapes kept. It has the same segments as the canonical path. With `"literal"`, a stray
+ * `%` is escaped, so that whoever decodes this path reads what the guards have seen.
  */
-export function escapedPath(url: string): string | undefined {
+export function escapedPath(
+  url: string,
+  strayPercent: StrayPercent = "refuse",
+): string | undefined {
   const [authority, path] = splitUrl(url);
   // "OPTIONS *" reaches a Worker as "http://host*", and "CONNECT host:1" reaches Bun as it is.
   if (path ? !/^[/\\]/.test(path) : !authority || authority.endsWith("*")) return undefined;
@@ -56,7 +67,8 @@ export function escapedPath(url: string): string | undefined {
     if (!dots) segments.push(segment);
     else if (i === sent.length - 1) segments.push("");
   });
-  return `/${segments.join("/")}`;
+  const resolved = `/${segments.join("/")}`;
+  return strayPercent === "literal" ? escapeStrays(resolved) : resolved;
 }
 
 /** The authority and path of `url`. Without a usable Host header, Bun's has no authority. */

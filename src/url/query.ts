@@ -1,3 +1,5 @@
+import { decodeLeniently } from "./percent.ts";
+
 /** The query of `url` with its `?`, or nothing. Deno and Bun pass a fragment on; it is cut. */
 export function searchOf(url: string): string {
   const start = url.indexOf("?");
@@ -9,6 +11,19 @@ export function searchOf(url: string): string {
 export class Query extends Map<string, string[]> {
   /** The keys that first came without `=`, as in `?pretty`. */
   flags: Set<string> | undefined;
+
+  add(name: string, value: string, isFlag: boolean): void {
+    const values = this.get(name);
+    if (values) {
+      values.push(value);
+      return;
+    }
+    this.set(name, [value]);
+    if (isFlag) {
+      this.flags ??= new Set();
+      this.flags.add(name);
+    }
+  }
 }
 
 /** The keys and values in the query of `url`. A malformed escape is left as it was sent. */
@@ -24,23 +39,11 @@ export function parseQuery(url: string): Query {
     let name = search.slice(start, equals);
     let value = search.slice(equals + 1, end);
     if (escaped) [name, value] = [decode(name), decode(value)];
-    if (!name || query.get(name)?.push(value)) continue;
-    query.set(name, [value]);
-    if (equals === end) (query.flags ??= new Set()).add(name);
+    if (name) query.add(name, value, equals === end);
   }
   return query;
 }
 
-/** The escapes of one character in UTF-8, so that a malformed one spoils no neighbour. */
-const CHARACTER =
-  /%[0-7][\da-f]|%([cd][\da-f]|e[\da-f]%[89ab][\da-f]|f[0-4](%[89ab][\da-f]){2})%[89ab][\da-f]/gi;
-
 function decode(text: string): string {
-  return text.replaceAll("+", " ").replace(CHARACTER, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
+  return decodeLeniently(text.replaceAll("+", " "));
 }

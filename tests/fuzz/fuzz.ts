@@ -28,6 +28,8 @@ const ODD = [
   "%",
   "%zz",
   "%FF",
+  "%%36%31",
+  "%C3",
   "%2e",
   "..",
   "\\",
@@ -109,6 +111,8 @@ export async function fuzz(seed: number, tally: Record<string, number>) {
   const app = new Router({
     trailingSlash: random.pick(["redirect", "redirect", "ignore", "strict"]),
     precedence: random.pick(["exact", "depth"]),
+    wrongMethod: random.pick([405, 404]),
+    strayPercent: random.pick(["refuse", "literal"]),
     fixPath: random.chance(0.5),
     rootFallback: random.chance(0.2),
     trustProxy: random.chance(0.5),

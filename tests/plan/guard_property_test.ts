@@ -136,11 +136,14 @@ function respell(random, path) {
   }) + random.pick(["", "", "?a=/b", "#/c"]);
 }
 
+/** Leaves each percent sign bare that then starts no valid escape, as in `/%%36%31` or `/%E9`. */
+const withStrays = (target) => target.replace(/%25(?![0-7][\da-f])/gi, "%");
+
 test(
   "exactly the right middleware and hooks run, in order, under any spelling",
   SLOW,
   unwarned(async () => {
-    const seen = { 200: 0, 301: 0, 404: 0, 405: 0, guarded: 0 };
+    const seen = { 200: 0, 301: 0, 404: 0, 405: 0, guarded: 0, stray: 0 };
     for (let seed = 0; seed < 300; seed++) {
       for (const cache of [0, 16]) {
         const random = new Random(seed);
@@ -148,6 +151,7 @@ test(
           precedence: random.pick(["exact", "depth"]),
           trailingSlash: random.pick(["redirect", "ignore", "strict"]),
           rootFallback: random.chance(0.3),
+          strayPercent: random.pick(["refuse", "literal"]),
           wrongMethod: random.pick([405, 405, 404]),
         };
         const log = [];
@@ -163,7 +167,9 @@ test(
         for (let i = 0; i < 50; i++) {
           const [method, path] = [random.pick(["GET", "GET", "HEAD", "POST"]), random.pick(paths)];
           const host = random.pick(Object.keys(HOSTS));
-          const target = respell(random, path);
+          const spelt = respell(random, path);
+          const target = options.strayPercent === "literal" ? withStrays(spelt) : spelt;
+          if (target !== spelt) seen.stray++;
           const label = `seed ${seed}, cache ${cache}: ${method} ${host}${target}`;
           log.length = 0;
           const sent = random.pick([host, `${host.toUpperCase()}.:80`]);
@@ -183,7 +189,7 @@ test(
         }
       }
     }
-    for (const what of [200, 301, 404, 405, "guarded"]) {
+    for (const what of [200, 301, 404, 405, "guarded", "stray"]) {
       assert(seen[what] > 200, `${what}: ${seen[what]}`);
     }
   }),

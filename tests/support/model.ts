@@ -10,7 +10,21 @@ export const CHECKS = {
 const TESTS = { ...CHECKS, int: (value) => /^-?\d+$/.test(value) };
 
 /** Canonical texts that a URL has to escape, or that look like something else in one. */
-const AWKWARD = [".a", "..a", "...", "a.", "é", "a%2Fb", "5%25", "a#b", "a?b", "a\\b", "a b"];
+const AWKWARD = [
+  ".a",
+  "..a",
+  "...",
+  "a.",
+  "é",
+  "a%2Fb",
+  "5%25",
+  "a#b",
+  "a?b",
+  "a\\b",
+  "a b",
+  "%2561",
+  "%25E9",
+];
 /** Patterns and paths both draw from these, so that an awkward literal meets its own requests. */
 const LITERALS = [...["a", "ab", "abc", "b", "1", "a-b", "a.b"].flatMap((t) => [t, t]), ...AWKWARD];
 const VALUES = [...LITERALS, "12", "-3", "1-2", "1-a-b", "a.b.1", "a-1.b", "x"];

@@ -84,3 +84,31 @@ test("a malformed escape gets 400 and a long URL 414, before any user code", asy
   assertEquals(await ask(app, `GET ${longest}`), "200 ok");
   assertEquals((await send(new Router({ maxUrlLength: 20 }), "GET /a?123456")).status, 414);
 });
+
+// What is sent under strayPercent: "literal", its c.req.path, and its param.
+const STRAYS = [
+  ["50%", "50%25", "50%"],
+  ["caf%E9", "caf%25E9", "caf%E9"],
+  ["caf%e9%20%C3%A9", "caf%25e9 é", "caf%e9 é"],
+  ["%%36%31dmin", "%2561dmin", "%61dmin"],
+  ["%zz%2541%2F", "%25zz%2541%2F", "%zz%41/"],
+  ["%C0%AF%ED%A0%80", "%25C0%25AF%25ED%25A0%2580", "%C0%AF%ED%A0%80"],
+  ["%E2%82", "%25E2%2582", "%E2%82"],
+  ["%%32e%%32e", "%252e%252e", "%2e%2e"],
+];
+for (const [sent, path, param] of STRAYS) {
+  test(`a literal /${sent} gives the param ${param}, also after a redirect and in a mount`, async () => {
+    const tags = (c) => c.json([c.req.path, c.req.param("tag")]);
+    const app = new Router({ strayPercent: "literal" }).get("/:tag", tags);
+    app.mount("/m/m", new Router().get("/:tag", tags).fetch);
+    const { headers } = await send(app, `GET /${sent}/`);
+    for (const target of [`/${sent}`, `/${sent}`, `/m/m/${sent}`, headers.get("location")]) {
+      assertEquals(
+        JSON.parse((await send(app, `GET ${target}`)).body),
+        [`/${path}`, param],
+        target,
+      );
+    }
+    assertEquals((await send(new Router().get("/:tag", tags), `GET /${sent}`)).status, 400);
+  });
+}

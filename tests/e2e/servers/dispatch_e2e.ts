@@ -98,6 +98,20 @@ RUNTIMES.forEach((runtime, column) => {
     assert(!/error/i.test(server.output.replace(/.*connect.*/g, "")), server.output);
   });
 
+  Deno.test(`${runtime}: a stray percent sign can stand for itself`, async () => {
+    await using server = await serve(runtime, "tests/e2e/apps/stray_percent.ts");
+    const answers = {
+      "/50%": "200 50%",
+      "/caf%E9%21": "200 caf%E9!",
+      "/%%36%31dmin": "200 %61dmin",
+      "/%/../%61dmin/%": "403 guarded",
+      "/50%/": "301 /50%25",
+    };
+    for (const [path, summary] of Object.entries(answers)) {
+      assertEquals((await server.send(`GET ${path}`)).summary, summary, path);
+    }
+  });
+
   const refuses = { deno: "it refuses such a URL itself" };
   Deno.test(unlessOldest(runtime, refuses, `${runtime}: a URL may have raw UTF-8`, async () => {
     await using server = await serve(runtime, "tests/e2e/apps/paths.ts");
