@@ -46,6 +46,7 @@ export type { Scope } from "./src/router/scope.ts";
 export { asHono } from "./src/addons/adapters/as_hono.ts";
 export { honoDifferences } from "./src/addons/differences/hono_differences.ts";
 export { honoRoutes } from "./src/addons/adapters/hono_routes.ts";
+export { likeHono } from "./src/addons/adapters/like_hono.ts";
 export { skip } from "./src/addons/skip.ts";
 export { clientAddress, type ClientAddressOptions } from "./src/addons/client_address.ts";
 export { cors, type CorsOptions } from "./src/addons/cors.ts";
