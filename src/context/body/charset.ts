@@ -3,12 +3,14 @@
  * what would be garbled.
  */
 import { badRequest, unsupported } from "../http_exception.ts";
+import { isUtf8 } from "./is_utf8.ts";
 
 let utf8Decoder: TextDecoder | undefined;
 
 /** UTF-8, with U+FFFD in place of invalid bytes. U+FEFF at the start is kept. */
 export function looseUtf8(bytes: Uint8Array): string {
-  return (utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+  utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return utf8Decoder.decode(bytes);
 }
 
 export function encode(text: string): Uint8Array<ArrayBuffer> {
@@ -26,23 +28,6 @@ export function validUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  for (let i = 0; i < bytes.length;) {
-    const lead = bytes[i++]!;
-    if (lead < 0x80) continue;
-    // These two bytes rule out a longer form than needed, a surrogate, and too high a number.
-    const start = lead << 8 | bytes[i]!;
-    if (
-      start < 0xc280 || start > 0xf48f || (start >= 0xe080 && start < 0xe0a0) ||
-      (start >= 0xeda0 && start < 0xedc0) || (start >= 0xf080 && start < 0xf090)
-    ) return false;
-    for (let more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3; more > 0; more--) {
-      if (bytes[i++]! >> 6 !== 2) return false;
-    }
-  }
-  return true;
-}
-
 /** Whether valid UTF-8 could also be UTF-16, UTF-32 or ISO-2022. */
 export function isAmbiguous(text: string): boolean {
   return text.includes("\0") || text.includes("\x1b$");
@@ -54,13 +39,18 @@ export function hasControls(text: string): boolean {
   return /[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text);
 }
 
+/** Byte order marks. That of little-endian UTF-32 starts with that of UTF-16, and so comes first. */
+const MARKS = [
+  { label: "utf-8", mark: [0xef, 0xbb, 0xbf] },
+  { label: "utf-32", mark: [0x00, 0x00, 0xfe, 0xff] },
+  { label: "utf-32", mark: [0xff, 0xfe, 0x00, 0x00] },
+  { label: "utf-16be", mark: [0xfe, 0xff] },
+  { label: "utf-16le", mark: [0xff, 0xfe] },
+];
+
 /** The charset that a byte order mark at the start of `bytes` declares. */
 export function markedLabel(bytes: Uint8Array): string | undefined {
-  const first = bytes[0]! * 256 + bytes[1]!;
-  const second = bytes[2]! * 256 + bytes[3]!;
-  if (first === 0xefbb && bytes[2] === 0xbf) return "utf-8";
-  if (first === 0 ? second === 0xfeff : first === 0xfffe && second === 0) return "utf-32";
-  return first === 0xfffe ? "utf-16le" : first === 0xfeff ? "utf-16be" : undefined;
+  return MARKS.find(({ mark }) => mark.every((byte, i) => bytes[i] === byte))?.label;
 }
 
 /** Gives the text or throws. `field` gives the name of the form's field that the bytes belong to. */
@@ -78,15 +68,10 @@ export interface Charset {
 export function charsetOf(label: string | undefined): Charset {
   const shown = harmless(label?.trim() || "utf-8");
   // `TextDecoder` would take ASCII for Windows-1252, in which every byte is valid.
-  let name = /^(?:us-)?(ascii|utf-8)$/.exec(shown.toLowerCase())?.[1];
-  let decoder: TextDecoder | undefined;
-  try {
-    // Bun's types list the labels, but any text may be tried.
-    name ??= (decoder = new TextDecoder(shown as "utf-8", { fatal: true })).encoding;
-  } catch {
-    // An unknown label matters only for bytes that are not UTF-8.
-  }
-  const believed = !!name && !/^(utf-8|ascii|windows-1252)$/.test(name);
+  const plainName = /^(?:us-)?(ascii|utf-8)$/.exec(shown.toLowerCase())?.[1];
+  const decoder = plainName ? undefined : decoderOf(shown);
+  const name = plainName ?? decoder?.encoding;
+  const believed = name !== undefined && !/^(utf-8|ascii|windows-1252)$/.test(name);
 
   const decode: Decode = (bytes, field) => {
     const text = believed ? undefined : validUtf8(bytes);
@@ -107,6 +92,16 @@ export function charsetOf(label: string | undefined): Charset {
       );
   };
   return { name, believed, decode };
+}
+
+function decoderOf(label: string): TextDecoder | undefined {
+  try {
+    // Bun's types list the labels, but any text may be tried.
+    return new TextDecoder(label as "utf-8", { fatal: true });
+  } catch {
+    // An unknown label matters only for bytes that are not UTF-8.
+    return undefined;
+  }
 }
 
 /** As much of a client's name for something as is safe to put in a message. */
