@@ -9,7 +9,7 @@ export interface Conversion<T> {
 
 export const INT: Conversion<number> = {
   wanted: "an integer",
-  parse: (text) => isInt(text) ? +text : undefined,
+  parse: (text) => isInt(text) ? Number(text) : undefined,
 };
 
 export const UINT: Conversion<number> = {
@@ -19,14 +19,18 @@ export const UINT: Conversion<number> = {
 
 export const FLOAT: Conversion<number> = {
   wanted: "a number",
-  parse: (text) =>
-    /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && isFinite(+text) ? +text : undefined,
+  parse(text) {
+    const isDecimal = /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+    return isDecimal && Number.isFinite(Number(text)) ? Number(text) : undefined;
+  },
 };
 
 export const BOOL: Conversion<boolean> = {
   wanted: "true or false",
-  parse: (text) =>
-    /^(true|1|on|yes)$/i.test(text) || (/^(false|0|off|no)$/i.test(text) ? false : undefined),
+  parse(text) {
+    if (/^(true|1|on|yes)$/i.test(text)) return true;
+    return /^(false|0|off|no)$/i.test(text) ? false : undefined;
+  },
 };
 
 /** Converts the value of `name` if it has one, or throws a 400 that names it. */

@@ -34,19 +34,22 @@ export function createResponse(
   }
   if (isResponse(init)) return createLike(init, body, earlier, type);
 
-  // All of `init` is passed on, as a runtime may take more than the standard does.
-  const rest = init
-    ? { ...init, status, statusText: init.statusText, headers: undefined }
-    : status === undefined || status === 200
-    ? undefined
-    : { status };
-  const response = responseWith(body, rest, earlier, type);
+  const response = responseWith(body, initWithoutHeaders(init, status), earlier, type);
   if (init?.headers) {
     for (const [name, value] of new Headers(init.headers as Headers)) {
       override(response.headers, name, value);
     }
   }
   return response;
+}
+
+/** All else in `init` is passed on, as a runtime may take more than the standard does. */
+function initWithoutHeaders(
+  init: ResponseInit | undefined,
+  status: number | undefined,
+): ResponseInit | undefined {
+  if (init) return { ...init, status, statusText: init.statusText, headers: undefined };
+  return status === undefined || status === 200 ? undefined : { status };
 }
 
 /** With the status and headers of `model`, except those that describe the model's own body. */

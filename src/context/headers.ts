@@ -42,5 +42,5 @@ export function override(headers: Headers, name: string, value: HeaderRecord[str
   if (list.length === 0) headers.delete(name);
   else if (name === "set-cookie") setCookies(headers, [...headers.getSetCookie(), ...list]);
   else if (name === "vary") headers.set(name, addToList(headers.get(name), list.join(", ")));
-  else headers.set(name, list === value ? list.join(", ") : value as string);
+  else headers.set(name, Array.isArray(value) ? value.join(", ") : value);
 }

@@ -51,7 +51,8 @@ export class HTTPException extends Error {
   /** The response that the default error handler sends. */
   getResponse(): Response {
     const { res, status } = this;
-    const body = allowsBody(status) ? res ? res.body : this.message || null : null;
+    const content = res ? res.body : this.message || null;
+    const body = allowsBody(status) ? content : null;
     if (res?.status === status) return responseLike(res, body);
     return new Response(body, { status, headers: res?.headers });
   }

@@ -18,7 +18,9 @@ export function capturesOf(
   path: string,
 ): Pair[] {
   const pairs: Pair[] = [];
-  paramSource.host?.labels.forEach((name, i) => name && pairs.push([name, host.split(".")[i]!]));
+  paramSource.host?.labels.forEach((name, i) => {
+    if (name) pairs.push([name, host.split(".")[i]!]);
+  });
   const values = capture(paramSource.variant, paramSource.path ?? path, true)!;
   paramSource.variant.names.forEach((name, i) => pairs.push([name, values[i]!]));
   return pairs;

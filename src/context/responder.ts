@@ -62,7 +62,8 @@ export class Responder {
 
   constructor() {
     this.finalized = false;
-    this.response = this.made = undefined;
+    this.response = undefined;
+    this.made = undefined;
     this.origin = "foreign";
     this.notes = undefined;
   }
@@ -146,7 +147,10 @@ export class Responder {
     type?: string,
   ): Response {
     let earlier = this.headers;
-    if (this.finalized) (earlier = new Headers(earlier)).delete("content-length");
+    if (this.finalized) {
+      earlier = new Headers(earlier);
+      earlier.delete("content-length");
+    }
     const response = typeof init === "number"
       ? createResponse(body, undefined, init, earlier, type)
       : createResponse(body, init, init?.status ?? this.notes?.status, earlier, type);
@@ -197,7 +201,9 @@ export class Responder {
 
   /** Forgets the response and its headers. */
   clear(): void {
-    this.response = this.made = this.ownNotes.earlyHeaders = undefined;
+    this.response = undefined;
+    this.made = undefined;
+    this.ownNotes.earlyHeaders = undefined;
     this.finalized = false;
   }
 

@@ -27,7 +27,8 @@ export function splitFields(segment: Segment, text: string, guard = false): stri
   // From the right, the furthest that each field can reach and leave room for those after it.
   const limits = [end];
   for (let i = last; i > 0; i--) {
-    limits.unshift(end = findLast(text, texts[i]!, end - 1 - texts[i]!.length));
+    end = findLast(text, texts[i]!, end - 1 - texts[i]!.length);
+    limits.unshift(end);
   }
   if (end <= head.length) return undefined;
 
@@ -38,7 +39,8 @@ export function splitFields(segment: Segment, text: string, guard = false): stri
     const { test } = captures[i]!;
     const after = texts[i + 1]!;
     for (let end = limits[i]!; end > start && budget > 0;) {
-      const part = parts[i] = text.slice(start, end);
+      const part = text.slice(start, end);
+      parts[i] = part;
       const passes = !checking || !test || test(decodeCapture(part));
       if (passes && (i === last || split(i + 1, end + after.length))) return true;
       budget -= SPLIT_COST + part.length;

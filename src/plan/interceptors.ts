@@ -37,7 +37,7 @@ export function areInterceptorsFixed(
   vhost: VirtualHost,
   settings: Settings,
 ): boolean {
-  const toggled = settings.trailingSlash === "ignore" && withSlashToggled(route.variant);
+  const toggled = settings.trailingSlash === "ignore" ? withSlashToggled(route.variant) : undefined;
   const isDecided = ({ method, variant }: RegistryEntry): boolean => {
     if (!serves(method, route.method) && !serves(route.method, method)) return true;
     const own = overlap(variant, route.variant);

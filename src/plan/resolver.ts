@@ -10,7 +10,7 @@ import {
 } from "./interceptors.ts";
 import { notFoundAt, resolveMiss } from "./miss.ts";
 import { findAsked } from "./other_methods.ts";
-import type { App, Found, Outcome, Plan } from "./plan.ts";
+import type { App, Found, Miss, Outcome, Plan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 /** Turns a method, a host and a canonical path into the plan for that request. */
@@ -87,7 +87,7 @@ export class Resolver implements App {
       ? request.headers.get("access-control-request-method")?.toUpperCase() || undefined
       : undefined;
     const route = findRoute(vhosts, method, path);
-    const fixed = route && !asked && this.fixedPlan(route.entry, vhosts, route.vhost);
+    const fixed = route && !asked ? this.fixedPlan(route.entry, vhosts, route.vhost) : undefined;
     if (fixed) return fixed;
 
     let outcome: Outcome = route
@@ -107,12 +107,7 @@ export class Resolver implements App {
     // A plan that names another spelling of the path belongs to this request alone.
     const shareable = matched === path && !asked && found.every((one) => one.path === path);
     const last = target.lastPlan as Plan | undefined;
-    if (
-      shareable && last?.version === version &&
-      last.miss?.status === miss?.status && last.miss?.detail === miss?.detail &&
-      last.interceptors.length === found.length &&
-      found.every(({ entry }, i) => entry === last.interceptors[i])
-    ) return last;
+    if (shareable && last?.version === version && wasMadeFor(last, miss, found)) return last;
 
     // A change outdates its host's plans, so the first request after it gets here.
     this.registry.warnOfChanges();
@@ -140,4 +135,10 @@ export class Resolver implements App {
     return found.every(({ vhost }) => own.includes(vhosts[vhost]!)) &&
       own.every((vhost) => areInterceptorsFixed(route, vhost, this.settings));
   }
+}
+
+function wasMadeFor(plan: Plan, miss: Miss | undefined, interceptors: readonly Found[]): boolean {
+  const isSameMiss = plan.miss?.status === miss?.status && plan.miss?.detail === miss?.detail;
+  return isSameMiss && plan.interceptors.length === interceptors.length &&
+    interceptors.every(({ entry }, i) => entry === plan.interceptors[i]);
 }

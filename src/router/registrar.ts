@@ -145,9 +145,10 @@ export class Registrar {
     const limit = normalizeMethods(allowed);
     const registrations = routes.flatMap(({ method, pattern, handler }) => {
       const [own] = normalizeMethods([method]);
-      const methods = own === ALL ? limit : limit.some((m) => m === ALL || m === own) && [own!];
       const whole = join(prefix, this.#parser.parse(pattern, true));
-      return methods ? this.#create("route", methods, whole, hosts, [handler]) : [];
+      if (own === ALL) return this.#create("route", limit, whole, hosts, [handler]);
+      const isAllowed = limit.includes(ALL) || limit.includes(own!);
+      return isAllowed ? this.#create("route", [own!], whole, hosts, [handler]) : [];
     });
     if (registrations.length === 0) {
       throw new TypeError(`it exposes no ${limit.join(" or ")} route`);

@@ -141,7 +141,8 @@ const FIXES: Partial<Record<string, string>> = {
 };
 
 function noResponse(exchange: Planned, index: number, result: unknown): Error {
-  const fix = (result !== null && FIXES[typeof result]) || "return a Response or await next()";
+  const kind = result === null ? "null" : typeof result;
+  const fix = FIXES[kind] ?? "return a Response or await next()";
   return new Error(`No response from ${describe(exchange, index)}: ${fix}`);
 }
 

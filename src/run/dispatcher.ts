@@ -53,12 +53,12 @@ export class Dispatcher {
     if (url.length > settings.maxUrlLength) return LONG_URL;
     const { hosts } = this.registry;
     // Without domains, no header is read.
-    let host: string | undefined = hosts.size > 0 ? authorityOf(request, settings.trustProxy) : "";
-    let vhosts = host === "" ? undefined : hosts.matchAsSent(host);
-    if (vhosts === undefined) {
-      if (host !== "" && (host = hostOf(host)) === undefined) return BAD_HOST;
-      vhosts = hosts.match(host);
-    }
+    const sent = hosts.size > 0 ? authorityOf(request, settings.trustProxy) : "";
+    const matchedAsSent = sent === "" ? undefined : hosts.matchAsSent(sent);
+    const host = sent === "" || matchedAsSent ? sent : hostOf(sent);
+    if (host === undefined) return BAD_HOST;
+    const vhosts = matchedAsSent ?? hosts.match(host);
+
     const method = methodOf(request);
     const exchange = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
     if (exchange !== undefined) return exchange;

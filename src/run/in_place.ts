@@ -35,11 +35,11 @@ export function openInPlace(
 
   let route: RegistryEntry | undefined;
   let at = 0;
-  while (
-    (route = vhosts[at]!.routes.firstOutline(method, url, start, QUESTION_MARK)) === undefined
-  ) {
-    if (++at === vhosts.length) return undefined;
+  for (; at < vhosts.length; at++) {
+    route = vhosts[at]!.routes.firstOutline(method, url, start, QUESTION_MARK);
+    if (route !== undefined) break;
   }
+  if (route === undefined) return undefined;
   const plan = resolver.fixedPlan(route, vhosts, at);
   if (plan === undefined || plan.inPlace === "never") return undefined;
 

@@ -34,7 +34,7 @@ export function compareEntries(a: Entry, b: Entry, precedence: Precedence): numb
     const difference = (y?.rank ?? ENDED) - (x?.rank ?? ENDED);
     if (!x || !y || difference) return difference;
     if (isWildcard(x) && left.length !== right.length) return right.length - left.length;
-    braces ||= +x.colon - +y.colon;
+    if (x.colon !== y.colon) braces ||= x.colon ? 1 : -1;
     checks ||= y.captures.filter(isChecked).length - x.captures.filter(isChecked).length;
   }
   return methodRank(b.method) - methodRank(a.method) || braces || checks || a.order - b.order;

@@ -39,11 +39,14 @@ export class HostTable<T> {
   add({ shape }: HostPattern, value: T): void {
     const values = [value, ...this.#last];
     this.#byShape.add(shape, values);
-    if (!/[*{]/.test(shape)) return void this.#exactCount++;
+    if (isExact(shape)) {
+      this.#exactCount++;
+      return;
+    }
     let node = this.#root;
     for (const text of shape.split(".").reverse()) {
-      let child = node.children.get(text);
-      if (!child) node.children.add(text, child = createLabel(text));
+      if (!node.children.get(text)) node.children.add(text, createLabel(text));
+      const child = node.children.get(text)!;
       node.only = node.children.size === 1 ? child : undefined;
       node = child;
     }
@@ -52,7 +55,10 @@ export class HostTable<T> {
 
   delete({ shape }: HostPattern): void {
     this.#byShape.delete(shape);
-    if (!/[*{]/.test(shape)) return void this.#exactCount--;
+    if (isExact(shape)) {
+      this.#exactCount--;
+      return;
+    }
     const labels = shape.split(".");
     // Gives whether nothing is left at or below `node`.
     const prune = (node: Label<T>): boolean => {
@@ -72,7 +78,10 @@ export class HostTable<T> {
     const values = this.#byShape.get(host)?.slice(0, 1) ?? [];
     const wildcards = [...this.#last];
     const collect = ({ children, values: own }: Label<T>, end: number): void => {
-      if (end < 0) return void (own && values.push(own[0]!));
+      if (end < 0) {
+        if (own) values.push(own[0]!);
+        return;
+      }
       const wildcard = children.get("*");
       if (wildcard) wildcards.unshift(wildcard.values![0]!);
       const dot = host.lastIndexOf(".", end - 1);
@@ -96,7 +105,8 @@ export class HostTable<T> {
 
     let node: Label<T> | undefined = this.#root;
     for (let at = text.length; at >= 0; at--) {
-      if ((node = node.only) === undefined) return undefined;
+      node = node.only;
+      if (node === undefined) return undefined;
       at = startOfLabel(node.text, text, at);
       if (at < 0 || (at > 0 && text.charCodeAt(at - 1) !== DOT)) return undefined;
     }
@@ -106,6 +116,10 @@ export class HostTable<T> {
   values(): T[] {
     return this.#byShape.values().map(([value]) => value!);
   }
+}
+
+function isExact(shape: string): boolean {
+  return !/[*{]/.test(shape);
 }
 
 function createLabel<T>(text: string): Label<T> {

@@ -70,7 +70,6 @@ function walkFrom<T extends Entry>(
   all: T[] | undefined,
 ): T | undefined {
   const { cells, entries } = tree;
-  let found: T | undefined;
   // The last alternative at a node is taken by looping, not by a call.
   while (at < end) {
     let code = text.charCodeAt(at);
@@ -90,7 +89,8 @@ function walkFrom<T extends Entry>(
           at = after;
           continue;
         }
-        if ((found = walkFrom(tree, child, text, after, end, slot, stop, all))) return found;
+        const found = walkFrom(tree, child, text, after, end, slot, stop, all);
+        if (found) return found;
       }
     }
 
@@ -98,18 +98,21 @@ function walkFrom<T extends Entry>(
     if (code === SLASH) return walkWildcards(tree, node, text, at, end, slot, stop, all);
     offsets[slot++] = at;
     if (code === DOT) sawOddCapture = true;
-    do {
+    for (; at < end; at++) {
+      code = text.charCodeAt(at);
+      if (code === SLASH || code === stop) break;
       if (code <= PERCENT || code === BACKSLASH) sawOddCapture = true;
-    } while (++at < end && (code = text.charCodeAt(at)) !== SLASH && code !== stop);
+    }
     offsets[slot++] = at;
     for (; cells[other + SIBLING] !== 0; other = cells[other + SIBLING]!) {
-      if ((found = walkFrom(tree, other, text, at, end, slot, stop, all))) return found;
+      const found = walkFrom(tree, other, text, at, end, slot, stop, all);
+      if (found) return found;
     }
     node = other;
   }
-  for (let i = cells[node + ENTRIES]!; (found = entries[i]) !== undefined; i++) {
-    if (all === undefined) return found;
-    all.push(found);
+  for (let i = cells[node + ENTRIES]!; entries[i] !== undefined; i++) {
+    if (all === undefined) return entries[i];
+    all.push(entries[i]!);
   }
   return walkWildcards(tree, node, text, at, end, slot, stop, all);
 }

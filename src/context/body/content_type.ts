@@ -4,9 +4,10 @@
 export function parametersOf(header: string): Map<string, string> {
   const parameters = new Map<string, string>();
   const pattern = /;\s*([\w*-]+)\s*=\s*(?:"([^"]*)"|([^;]*))/g;
-  for (let match; (match = pattern.exec(header));) {
-    const name = match[1]!.toLowerCase();
-    if (!parameters.has(name)) parameters.set(name, match[2] ?? match[3]!.trim());
+  for (let match = pattern.exec(header); match; match = pattern.exec(header)) {
+    const [, key, quoted, bare] = match;
+    const name = key!.toLowerCase();
+    if (!parameters.has(name)) parameters.set(name, quoted ?? bare!.trim());
   }
   return parameters;
 }

@@ -33,7 +33,7 @@ export function parseForm(
     const form = parse((piece) => {
       const text = validUtf8(piece);
       // ISO-2022-JP is valid UTF-8 too, but for this escape.
-      if (text?.includes("\x1b$") ?? true) isUtf8 = false;
+      if (text === undefined || text.includes("\x1b$")) isUtf8 = false;
       return text ?? "";
     }, true);
     if (isUtf8) return form;

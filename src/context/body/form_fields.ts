@@ -19,7 +19,8 @@ export function formFields(form: FormData | undefined, all?: boolean, dot?: bool
     let parent = fields;
     for (const step of names) {
       if (!isLevel(parent[step])) {
-        checkLimit(++objects, MAX_OBJECTS, "nested objects");
+        objects++;
+        checkLimit(objects, MAX_OBJECTS, "nested objects");
         parent[step] = Object.create(null);
       }
       parent = parent[step] as BodyData;

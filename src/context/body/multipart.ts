@@ -49,9 +49,11 @@ export function parseMultipart(
   };
 
   forEachPart(bytes, boundary, (headBytes, content) => {
-    checkLimit(++fields, MAX_FIELDS, "fields");
+    fields++;
+    headerBytes += headBytes.length;
+    checkLimit(fields, MAX_FIELDS, "fields");
     checkLimit(headBytes.length, MAX_PART_HEADER_BYTES, "bytes of headers in a part");
-    checkLimit(headerBytes += headBytes.length, MAX_HEADER_BYTES, "bytes of headers");
+    checkLimit(headerBytes, MAX_HEADER_BYTES, "bytes of headers");
     const head = decode(headBytes, () => dispositionIn(looseUtf8(headBytes)).get("name"));
     const disposition = dispositionIn(head);
     const name = nameIn(disposition, "name");
@@ -85,5 +87,6 @@ function dispositionIn(head: string): Map<string, string> {
 /** Clients also put types such as `application/octet-stream` on text, so the content decides. */
 function isBinary(content: Uint8Array, type: string, charset: string | undefined): boolean {
   if (!type || isText(type) || (charset && charset !== "utf-8")) return false;
-  return hasControls(validUtf8(content) ?? "\0");
+  const text = validUtf8(content);
+  return text === undefined || hasControls(text);
 }

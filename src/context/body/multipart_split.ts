@@ -21,13 +21,13 @@ export function forEachPart(
   const closes = (at: number): boolean => bytes[at] === DASH && bytes[at + 1] === DASH;
 
   /** As `find`, but passes over a marker that is not alone on its line, and so is content. */
-  const nextLine = (find: Find, at: number): number => {
-    while ((at = find(at)) >= 0) {
+  const nextLine = (find: Find, from: number): number => {
+    for (let at = find(from); at >= 0; at = find(at)) {
       let end = closes(at) ? at + 2 : at;
       while (bytes[end] === SPACE || bytes[end] === TAB) end++;
-      if (end === bytes.length || bytes[end] === CR || bytes[end] === LF) break;
+      if (end === bytes.length || bytes[end] === CR || bytes[end] === LF) return at;
     }
-    return at;
+    return -1;
   };
 
   // The first marker needs no line break before it.

@@ -5,7 +5,12 @@ const SPACE = 0x20;
 const PERCENT = 0x25;
 const AMPERSAND = 0x26;
 const PLUS = 0x2b;
+const DIGIT_0 = 0x30;
+const DIGIT_9 = 0x39;
 const EQUALS = 0x3d;
+const LETTER_A = 0x61;
+const LETTER_F = 0x66;
+const LOWER_CASE_BIT = 0x20;
 
 /** V8 hashes a longer key by its length alone, so an object with many such keys takes minutes. */
 const LONG_NAME = 16_383;
@@ -20,12 +25,17 @@ export function parseUrlEncoded(bytes: Uint8Array, decode: Decode, atOnce?: bool
   let texts = atOnce ? decode(unescaped).split("\0", ends.length + 2) : [];
   // A field may have a zero byte of its own.
   if (texts.length !== ends.length + 1) {
-    const piece = (i: number): Uint8Array => unescaped.subarray(i && ends[i - 1]! + 1, ends[i]);
-    texts = ends.map((_, i) => decode(piece(i), () => looseUtf8(piece(i - i % 2).subarray(0, 40))));
+    const piece = (i: number): Uint8Array =>
+      unescaped.subarray(i > 0 ? ends[i - 1]! + 1 : 0, ends[i]);
+    // Names and values take turns.
+    const nameOf = (i: number): string => looseUtf8(piece(i - i % 2).subarray(0, 40));
+    texts = ends.map((_, i) => decode(piece(i), () => nameOf(i)));
   }
   const form = new FormData();
-  for (let i = 0, longNames = 0; i < ends.length; i += 2) {
-    if (texts[i]!.length > LONG_NAME) checkLimit(++longNames, MAX_LONG_NAMES, "very long names");
+  let longNames = 0;
+  for (let i = 0; i < ends.length; i += 2) {
+    if (texts[i]!.length > LONG_NAME) longNames++;
+    checkLimit(longNames, MAX_LONG_NAMES, "very long names");
     form.append(texts[i]!, texts[i + 1]!);
   }
   return form;
@@ -42,7 +52,9 @@ export function unescapeFields(bytes: Uint8Array): [unescaped: Uint8Array, ends:
     if (bytes[i] === AMPERSAND) continue;
     checkLimit(ends.length / 2 + 1, MAX_FIELDS, "fields");
     let inName = true;
-    for (let byte; i < length && (byte = bytes[i]!) !== AMPERSAND; i++) {
+    for (; i < length; i++) {
+      let byte = bytes[i]!;
+      if (byte === AMPERSAND) break;
       if (byte === PERCENT && i + 2 < length) {
         const escaped = hexValue(bytes[i + 1]!) << 4 | hexValue(bytes[i + 2]!);
         if (escaped >= 0) {
@@ -66,7 +78,7 @@ export function unescapeFields(bytes: Uint8Array): [unescaped: Uint8Array, ends:
 
 /** The value of a hexadecimal digit, or -1. */
 function hexValue(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const letter = byte | 0x20;
-  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
+  if (byte >= DIGIT_0 && byte <= DIGIT_9) return byte - DIGIT_0;
+  const letter = byte | LOWER_CASE_BIT;
+  return letter >= LETTER_A && letter <= LETTER_F ? letter - LETTER_A + 10 : -1;
 }

@@ -18,8 +18,14 @@ export function acceptOnWorkers(
   const { send, close } = transportOf(socket);
   listener.open({
     raw: socket,
-    send: (data) => (checkOwner(socket), send(data)),
-    close: (code, reason) => (checkOwner(socket), close(code, reason)),
+    send(data) {
+      checkOwner(socket);
+      return send(data);
+    },
+    close(code, reason) {
+      checkOwner(socket);
+      close(code, reason);
+    },
     // An app's own `fetch` may pass on something else as its third argument.
     keepAlive: (work) => executionCtx.waitUntil?.(work),
   });
