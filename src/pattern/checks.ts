@@ -12,34 +12,50 @@ export type Test = (value: string) => boolean;
 
 /** Whether `value` spells a safe integer in decimal digits. */
 export function isInt(value: string): boolean {
-  return /^-?\d+$/.test(value) && Number.isSafeInteger(+value);
+  return /^-?\d+$/.test(value) && Number.isSafeInteger(Number(value));
 }
 
 function isUuid(value: string): boolean {
   return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
 }
 
-/** The names that `bindCheck` knows by itself. */
-export const BUILT_IN_CHECKS: readonly string[] = ["int", "uuid", "min", "max"];
+/** Binds a built-in check to its argument, or throws if that does not suit it. */
+type Bind = (name: string, arg: string | undefined) => Test;
+
+function withoutArgument(test: Test): Bind {
+  return (name, arg) => {
+    if (arg !== undefined) throw new SyntaxError(`"${name}" takes no argument, write "|${name}"`);
+    return test;
+  };
+}
+
+function withBound(holds: (value: number, bound: number) => boolean): Bind {
+  return (name, arg) => {
+    if (!arg || !isInt(arg)) throw new SyntaxError(`"${name}" takes an integer, as "|${name}:1"`);
+    const bound = Number(arg);
+    return (value) => isInt(value) && holds(Number(value), bound);
+  };
+}
+
+/** The checks that every pattern can use. The table in docs/patterns.md has a row for each. */
+const BUILT_IN: Readonly<Record<string, Bind>> = {
+  int: /* @__PURE__ */ withoutArgument(isInt),
+  uuid: /* @__PURE__ */ withoutArgument(isUuid),
+  min: /* @__PURE__ */ withBound((value, bound) => value >= bound),
+  max: /* @__PURE__ */ withBound((value, bound) => value <= bound),
+};
+
+export const BUILT_IN_CHECKS: readonly string[] = /* @__PURE__ */ Object.keys(BUILT_IN);
 
 /** Binds `name` or `name:arg`. A user's check hides a built-in one of the same name. */
 export function bindCheck(text: string, checks: Checks): Test {
   const [name = "", arg] = text.split(/:(.*)/s);
-  const check = Object.hasOwn(checks, name) && checks[name];
-  if (check) return (value) => check(value, arg);
+  const own = Object.hasOwn(checks, name) ? checks[name] : undefined;
+  if (own) return (value) => own(value, arg);
+  if (Object.hasOwn(BUILT_IN, name)) return BUILT_IN[name]!(name, arg);
 
-  if (name === "int" || name === "uuid") {
-    if (arg !== undefined) throw new SyntaxError(`"${name}" takes no argument, write "|${name}"`);
-    return name === "int" ? isInt : isUuid;
-  }
-  if (name === "min" || name === "max") {
-    if (!arg || !isInt(arg)) throw new SyntaxError(`"${name}" takes an integer, as "|${name}:1"`);
-    const bound = +arg;
-    return (value) => isInt(value) && (name === "min" ? +value >= bound : +value <= bound);
-  }
-  throw new SyntaxError(
-    `unknown check "${name}", use int, uuid, min or max, or add it to the "checks" option`,
-  );
+  const known = `${BUILT_IN_CHECKS.slice(0, -1).join(", ")} or ${BUILT_IN_CHECKS.at(-1)}`;
+  throw new SyntaxError(`unknown check "${name}", use ${known}, or add it to the "checks" option`);
 }
 
 /** Binds a regular expression, which has to match the whole value. */
