@@ -19,6 +19,7 @@ test("the package exports these values and no others", () => {
     "formatTree",
     "honoDifferences",
     "honoRoutes",
+    "likeHono",
     "link",
     "serveStatic",
     "skip",
