@@ -4,14 +4,13 @@ import { cors as coreCors, type CorsOptions as CoreCorsOptions } from "../addons
 import { asHono as coreAsHono } from "../addons/adapters/as_hono.ts";
 import { upgradeWebSocket as coreUpgrade } from "../addons/websocket/upgrade_websocket.ts";
 import type { Untyped } from "../context/types.ts";
-import type { AnyRouter } from "../router/router.ts";
 import type { Context } from "./context.ts";
 import type { Memory, Remembers } from "./memory.ts";
 import type { AsHono } from "./schema.ts";
 
-/** As in the main entry, but the view of a router has the type {@linkcode AsHono}. */
+/** As in the main entry, but the view of a router, group or domain has the type {@linkcode AsHono}. */
 export const asHono:
-  & (<App extends AnyRouter & Remembers<Memory>>(app: App) => AsHono<App>)
+  & (<App extends Remembers<Memory>>(app: App) => AsHono<App>)
   & typeof coreAsHono = coreAsHono;
 
 type WithContext<Origin> = Origin extends (origin: string, c: never) => infer Verdict

@@ -137,3 +137,11 @@ showRoutes(asHono(app));
 const parent = new Hono().route("/v1", asHono(app));
 exact<301>()((await testClient(parent).v1.moved.$get()).status);
 exact<Hono>()(asHono<Hono>(app));
+
+// Only the chain of a group or a domain has its routes in its type.
+const site = app.domain("a.test").get("/home", (c) => c.text("home", 200));
+exact<"home">()(await (await testClient(asHono(site)).home.$get()).text());
+exact<301>()((await testClient(asHono(site)).moved.$get()).status);
+exact<AsHono<typeof sorted>>()(asHono(sorted));
+// @ts-expect-error: the router's type does not have the domain's route
+testClient(asHono(app)).home;
