@@ -53,11 +53,8 @@ export interface Keeps<M> extends Remembers<M> {
 /** A router, group or domain of the type `Own`, with a memory. */
 export type Chain<Own, Routes, Prefix, Latest> = Own & Keeps<Memory<Own, Routes, Prefix, Latest>>;
 
-/**
- * Keeps an alias from naming a {@linkcode Chain}. The name would hold on to its arguments, such as
- * the types of all functions of a route, and they would be written into a user's declarations.
- */
-export type Unnamed<T> = T;
+// Users' declarations may name it at this path.
+export type { Unnamed } from "../router/chain_types.ts";
 
 /** The memory of `Self`, or an empty one. It visits every route, so it is not for each call. */
 export type KeptBy<Self> = Self extends { "~kept"(): infer M extends Memory } ? M

@@ -8,6 +8,7 @@ import type {
   AnyMiddleware,
   Controller,
   GroupPath,
+  PathIn,
   RulePath,
   Steps,
   Under,
@@ -78,12 +79,12 @@ export interface Scope<E extends Env = Env, Base extends string = ""> extends Co
   use<Self extends Memory, Rule extends string, M1, M2, M3, M4, M5, M6>(
     this: Recalls<Self>,
     pattern: Rule,
-    ...middleware: Steps<[E, Under<Base, UsePath<Rule>>, HonoEntry], M1, M2, M3, M4, M5, M6>
+    ...middleware: Steps<[E, PathIn<Base, UsePath<Rule>>, HonoEntry], M1, M2, M3, M4, M5, M6>
   ): Used<Self, EnvAfter<E, [M1, M2, M3, M4, M5, M6]>, Base, ClientPath<WithoutMethods<Rule>>>;
   use<Self extends Memory, Rule extends string>(
     this: Recalls<Self>,
     pattern: Rule,
-    ...middleware: AnyMiddleware<E, Under<Base, UsePath<Rule>>, HonoEntry>[]
+    ...middleware: AnyMiddleware<E, PathIn<Base, UsePath<Rule>>, HonoEntry>[]
   ): Used<Self, E, Base, ClientPath<WithoutMethods<Rule>>>;
 
   group<Self extends Memory, P extends string, M1, M2, M3, M4, M5, M6>(
@@ -121,11 +122,11 @@ export interface Scope<E extends Env = Env, Base extends string = ""> extends Co
   hook<Rule extends string>(
     rule: Rule,
     phase: HookPhase,
-    hook: Hook<E, Under<Base, RulePath<Rule>>>,
+    hook: Hook<E, PathIn<Base, RulePath<Rule>>>,
   ): this;
   hook<Rule extends string>(
     rule: Rule,
-    hooks: Partial<Record<HookPhase, Hook<E, Under<Base, RulePath<Rule>>>>>,
+    hooks: Partial<Record<HookPhase, Hook<E, PathIn<Base, RulePath<Rule>>>>>,
   ): this;
   controller(
     rule: string,

@@ -46,60 +46,66 @@ type Declared<Fn> = ContextIn<Fn> extends
   ? string extends Key ? unknown : { -readonly [K in keyof All as K & Key]: All[K] }
   : unknown;
 
+/**
+ * Keeps an alias from naming `T`. The name would hold on to its arguments, such as the types of all
+ * functions of a route, and they would be shown in editors and written into a user's declarations.
+ */
+export type Unnamed<T> = T;
+
 /** Those of `Added` that `Variables` lacks, or has with a wider type. */
-type New<Variables, Added> = {
-  [
-    K in keyof Added as K extends keyof Variables
-      ? [Variables[K]] extends [Added[K]] ? 0 extends 1 & Variables[K] ? K : never
-      : [Added[K]] extends [Variables[K]] ? K
-      : never
-      : K
-  ]: Added[K];
-};
-
-/** `Variables` with those that `Middleware` declares. An app that declares none may still use any. */
-type VariablesAfter<Variables, Middleware extends unknown[]> = Middleware extends
-  [infer First, ...infer Rest]
-  ? [keyof New<Variables, Declared<First>>] extends [never] ? VariablesAfter<Variables, Rest>
-  : VariablesAfter<
-    & (0 extends 1 & Variables ? Record<PropertyKey, Untyped> : Variables)
-    & New<Variables, Declared<First>>,
-    Rest
-  >
-  : Variables;
-
-/** What `c.set` takes. A guard makes a variable certain for reading, but it may still be cleared. */
-type SettableAfter<E extends Env, Middleware extends unknown[]> = WithMissing<
-  E extends { Settable: infer Declared } ? Declared : Part<E, "Variables">,
-  VariablesAfter<Part<E, "Variables">, Middleware>
+type New<Variables, Added> = Unnamed<
+  {
+    [
+      K in keyof Added as K extends keyof Variables
+        ? [Variables[K]] extends [Added[K]] ? 0 extends 1 & Variables[K] ? K : never
+        : [Added[K]] extends [Variables[K]] ? K
+        : never
+        : K
+    ]: Added[K];
+  }
 >;
 
-type WithMissing<Own, All> = 0 extends 1 & Own ? Own
-  : keyof All extends keyof Own ? Own
-  : Own & Omit<All, keyof Own>;
+/** `Variables` and `Added`. An app that declares none may still use any. */
+type With<Variables, Added> = unknown extends Added ? Variables
+  : (0 extends 1 & Variables ? Record<PropertyKey, Untyped> : Variables) & Added;
+
+/** The variables that `Middleware` adds to `Variables`, or `unknown` if there are none. */
+type AddedBy<Variables, Middleware extends unknown[], Added = unknown> = Middleware extends
+  [infer First, ...infer Rest]
+  ? [keyof New<With<Variables, Added>, Declared<First>>] extends [never]
+    ? AddedBy<Variables, Rest, Added>
+  : AddedBy<Variables, Rest, Added & New<With<Variables, Added>, Declared<First>>>
+  : Added;
+
+/** What `c.set` takes. A guard makes a variable certain for reading, but it may still be cleared. */
+type SettableWith<E extends Env, Added> = WithMissing<
+  E extends { Settable: infer Declared } ? Declared : Part<E, "Variables">,
+  Added
+>;
+
+type WithMissing<Own, Added> = 0 extends 1 & Own ? Own
+  : keyof Added extends keyof Own ? Own
+  : Own & Unnamed<{ [K in keyof Added as Exclude<K, keyof Own>]: Added[K] }>;
 
 /** What the validators among `Middleware` give `c.req.valid()`. */
 type ValidAfter<Middleware extends unknown[]> = Middleware extends [infer First, ...infer Rest]
   ? ContextIn<First> extends
     { req: { routeIndex: number; valid(target: infer Target extends string): infer Data } }
-    ? Record<Target, Data> & ValidAfter<Rest>
+    ? ([Target] extends [never] ? unknown : { [K in Target]: Data }) & ValidAfter<Rest>
   : ValidAfter<Rest>
   : unknown;
 
-type Same<X, Y> = (<T>() => T extends X ? 1 : 2) extends <T>() => T extends Y ? 1 : 2 ? true
-  : false;
+/** `E` with the variables `Added`. With this name, editors show just the two arguments. */
+export type EnvWith<E extends Env, Added> = {
+  Bindings: Part<E, "Bindings">;
+  Variables: With<Part<E, "Variables">, Added>;
+  Settable: SettableWith<E, Added>;
+};
 
 /** Has the env after `Middleware` as `added`, if that differs from `E`. */
-export type After<E extends Env, Middleware extends unknown[]> =
-  Same<VariablesAfter<Part<E, "Variables">, Middleware>, Part<E, "Variables">> extends true
-    ? unknown
-    : {
-      added: {
-        Bindings: Part<E, "Bindings">;
-        Variables: VariablesAfter<Part<E, "Variables">, Middleware>;
-        Settable: SettableAfter<E, Middleware>;
-      };
-    };
+export type After<E extends Env, Middleware extends unknown[]> = unknown extends
+  AddedBy<Part<E, "Variables">, Middleware> ? unknown
+  : { added: EnvWith<E, AddedBy<Part<E, "Variables">, Middleware>> };
 
 /** Stands for a pattern that the types do not know, because the call repeats the latest one. */
 export type LatestPath = "(the latest pattern)";
@@ -119,17 +125,28 @@ export interface Entry<Foreign = HonoContext> {
 /** Where a function is added. */
 export type Site = [env: Env, path: string, entry: Entry];
 
-/** The context at a site, after `Middleware` has run. */
-export type ContextAfter<At extends Site, Middleware extends unknown[]> =
-  & At[2]["first"]
+/** The context after middleware that gives `Added` and `Valid`. Editors show `c` by this name. */
+export type ContextAt<E extends Env, Path extends string, Added, Valid, In extends Entry> =
+  & In["first"]
   & ContextOf<
-    Part<At[0], "Bindings">,
-    VariablesAfter<Part<At[0], "Variables">, Middleware>,
-    At[1] extends LatestPath ? Untyped : ParamsOf<At[1]>,
-    ValidAfter<Middleware>,
-    SettableAfter<At[0], Middleware>
+    Part<E, "Bindings">,
+    With<Part<E, "Variables">, Added>,
+    Path extends LatestPath ? Untyped : ParamsOf<Path>,
+    Valid,
+    SettableWith<E, Added>
   >
-  & At[2]["last"];
+  & In["last"];
+
+/** The context at a site, after `Middleware` has run. */
+export type ContextAfter<At extends Site, Middleware extends unknown[]> = Unnamed<
+  ContextAt<
+    At[0],
+    At[1],
+    AddedBy<Part<At[0], "Variables">, Middleware>,
+    ValidAfter<Middleware>,
+    At[2]
+  >
+>;
 
 /** Middleware of the type `Own`, after `Before`. It may use the variables that it declares itself. */
 export type Step<At extends Site, Before extends unknown[], Own> =
@@ -152,7 +169,7 @@ interface NamesVariables<C> {
 }
 
 type IfUndeclared<At extends Site, Before extends unknown[]> = unknown extends At[2]["last"] ? never
-  : 0 extends 1 & VariablesAfter<Part<At[0], "Variables">, Before>
+  : 0 extends 1 & With<Part<At[0], "Variables">, AddedBy<Part<At[0], "Variables">, Before>>
     ? NamesVariables<NoInfer<ContextAfter<At, Before>>>
   : never;
 

@@ -14,6 +14,7 @@ import type {
   Controller,
   Extended,
   GroupPath,
+  PathIn,
   RouteArgs,
   RulePath,
   Steps,
@@ -146,11 +147,11 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
    */
   use<Rule extends string, M1, M2, M3, M4, M5, M6>(
     pattern: Rule,
-    ...middleware: Steps<[E, Under<Base, UsePath<Rule>>, Entry], M1, M2, M3, M4, M5, M6>
+    ...middleware: Steps<[E, PathIn<Base, UsePath<Rule>>, Entry], M1, M2, M3, M4, M5, M6>
   ): Extended<this, E, Base, [M1, M2, M3, M4, M5, M6]>;
   use<Rule extends string>(
     pattern: Rule,
-    ...middleware: AnyMiddleware<E, Under<Base, UsePath<Rule>>>[]
+    ...middleware: AnyMiddleware<E, PathIn<Base, UsePath<Rule>>>[]
   ): this;
   use(...args: unknown[]): unknown {
     const rule = typeof args[0] === "string" ? args.shift() as string : undefined;
@@ -177,12 +178,12 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   hook<Rule extends string>(
     rule: Rule,
     phase: HookPhase,
-    hook: Hook<E, Under<Base, RulePath<Rule>>>,
+    hook: Hook<E, PathIn<Base, RulePath<Rule>>>,
   ): this;
   /** Adds hooks for several phases. */
   hook<Rule extends string>(
     rule: Rule,
-    hooks: Partial<Record<HookPhase, Hook<E, Under<Base, RulePath<Rule>>>>>,
+    hooks: Partial<Record<HookPhase, Hook<E, PathIn<Base, RulePath<Rule>>>>>,
   ): this;
   hook(rule: string, phase: string | object, hook?: unknown): this {
     const hooks = typeof phase === "string" ? { [phase]: hook } : phase ?? {};

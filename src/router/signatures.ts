@@ -3,15 +3,36 @@
  * middleware. What each one declares reaches the functions after it.
  */
 import type { Context, Env, MiddlewareHandler, Next } from "../context/types.ts";
-import type { After, Entry, LastStep, LatestPath, Site, Step } from "./chain_types.ts";
+import type {
+  After,
+  Entry,
+  LastStep,
+  LatestPath,
+  Site,
+  Step,
+} from "./chain_types.ts";
 import type { Router } from "./router.ts";
 import type { Scope } from "./scope.ts";
 
-/** The params of `Path` in a scope. Only the names matter, so a slash is all the join needs. */
+/**
+ * The `Base` of a child scope. Only the names matter, so a slash is all the join needs. Programs
+ * spell out the result, as in `Scope<E, "//a">`, and TypeScript 5.7 takes no other spelling.
+ */
 export type Under<Base extends string, Path extends string> = NoInfer<
   string extends Base | Path ? string
     : `${Base}/${Path}`
 >;
+
+/** The path of a function in a scope. Editors show it, so it has no doubled slashes. */
+export type PathIn<Base extends string, Path extends string> = NoInfer<
+  string extends Base | Path ? string
+    : Base extends "" ? Path
+    : SingleSlashes<`${Base}/${Path}`>
+>;
+
+export type SingleSlashes<Path extends string> = Path extends `${infer Head}//${infer Rest}`
+  ? SingleSlashes<`${Head}/${Rest}`>
+  : Path;
 
 /** A group's prefix, whose final `/*` is dropped. */
 export type PrefixPath<Prefix extends string> = Prefix extends `${infer Head}/*` ? Head : Prefix;
@@ -56,12 +77,12 @@ export type AnyMiddleware<E extends Env, Path extends string, In extends Entry =
 
 /** The forms of a call: its arguments before the functions, and the path that it gives them. */
 export interface Calls<Base extends string, P extends string> {
-  get: { head: [pattern: P]; path: Under<Base, P> };
+  get: { head: [pattern: P]; path: PathIn<Base, P> };
   on: {
     head: [method: string | readonly string[], pattern: P | readonly P[]];
-    path: Under<Base, P>;
+    path: PathIn<Base, P>;
   };
-  bind: { head: [rule: P]; path: Under<Base, RulePath<P>> };
+  bind: { head: [rule: P]; path: PathIn<Base, RulePath<P>> };
   /** A route without a pattern, which takes the latest one. */
   again: { head: []; path: LatestPath };
 }

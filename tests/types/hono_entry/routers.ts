@@ -22,3 +22,6 @@ export const numbers: Router<{ Variables: { id: number } }> = texts;
 export const mainNumbers: main.Router<{ Variables: { id: number } }> = texts;
 // @ts-expect-error: and for a scope
 export const scope: Scope<{ Variables: { id: number } }> = texts;
+
+// A group's type is spelt as declarations have it.
+export const group: Scope<main.Env, "//a"> = app.group("/a");
