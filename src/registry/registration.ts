@@ -37,6 +37,8 @@ export interface Registration {
   readonly pattern: Pattern | undefined;
   /** Its own part of the pattern, if a user wrote that. */
   readonly written: Pattern | undefined;
+  /** The text that `written` was parsed from. Its source has `/*` for `*`, and no defaults. */
+  readonly text: string | undefined;
   readonly hosts: readonly HostPattern[] | undefined;
   /** Only a route has more than one. */
   readonly handlers: readonly MiddlewareHandler[];

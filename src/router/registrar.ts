@@ -61,6 +61,7 @@ export class Registrar {
         hosts,
         handlers,
         written,
+        text,
       );
       if (
         takesNext(route) && route.pattern!.segments.some(isWildcard) &&
@@ -82,10 +83,11 @@ export class Registrar {
     const written = rule && this.#parse(rule.pattern);
     const pattern = written &&
       join(this.#scope.prefix, written.source.endsWith("/") ? below(asPrefix(written)) : written);
+    const methods = rule?.methods ?? [ALL];
     this.#registry.add(
       this.#scope,
       checkFunctions(middleware).map((handler) =>
-        this.#create("middleware", rule?.methods ?? [ALL], pattern, undefined, [handler], written)
+        this.#create("middleware", methods, pattern, undefined, [handler], written, rule?.pattern)
       ),
     );
     this.#latest = rule?.pattern ?? "/*";
@@ -175,6 +177,7 @@ export class Registrar {
     hosts: Hosts,
     handlers: readonly unknown[],
     written?: Pattern,
+    text?: string,
   ): Registration {
     const registration = {
       kind,
@@ -182,6 +185,7 @@ export class Registrar {
       methods: normalizeMethods(methods),
       pattern,
       written,
+      text,
       hosts: hostsWithin(this.#scope, hosts),
       handlers: checkFunctions(handlers),
       order: 0,

@@ -72,11 +72,20 @@ function prefixOf(scopes) {
   return scopes.map(({ path }) => path.replace(/\/\*?$/, "")).join("");
 }
 
-/** The place that a name such as `get("/a")`, `use("/*", auth)` or `use("/*")#2` stands for. */
+const NAME = /^(\w+)\((?:(".*"), )?…\)(?:#(\d+))?(?: under "(.+)")?(?: \(function (\w+)\))?$/;
+
+/** The first argument of a call, as the program has it. */
+function ruleOf({ kind, method, path }) {
+  return kind === "use" && method ? `${method}:${path}` : path;
+}
+
+/** The place that a name such as `get("/a", …)` or `use(…)#2 under "/a" (function f)` stands for. */
 function find(places, name) {
-  const [, verb, pattern, fn, position] = /^(\w+)\((".*")(?:, (\w+))?\)(?:#(\d+))?$/.exec(name);
+  const [, verb, rule, position, under = "", fn] = NAME.exec(name);
   const functions = places
-    .filter((place) => place.pattern === JSON.parse(pattern))
+    .filter(({ call, outer }) =>
+      ruleOf(call) === (rule && JSON.parse(rule)) && prefixOf(outer) === under
+    )
     .filter(({ call }) => verb === (call.kind === "use" ? "use" : call.method.toLowerCase()))
     .flatMap((place) =>
       (place.call.condition ? ["except"] : place.call.names).map((own) => [own, place])
@@ -101,18 +110,16 @@ function alone(place, name) {
 
 function change(call, source, routes) {
   const [, scopes, method, path, functions] =
-    /^((?:basePath\("\/"\)\.)*)use\((?:"(?:(\w+):)?(\/(?:\\.|[^"])*)", )?(.*)\)$/.exec(source);
+    /^((?:basePath\("\/"\)\.)*)use\((?:"(?:(\w+):)?([/*](?:\\.|[^"])*)", )?(.*)\)$/.exec(source);
   const skips = /^skip\((routes|\[".*?"\]), /.exec(functions)?.[1];
   const condition = /except\((\(c\) => .*?), /.exec(functions)?.[1];
   assert(!condition || condition in CONDITIONS, condition);
-  // A function that is named `except` is the one that is there already.
-  const names = functions.match(/(?<=^|, )f\d\w*/g) ?? call.names;
+  assertEquals(functions.match(/…/g).length, call.condition ? 1 : call.names.length, source);
   Object.assign(call, {
     kind: "use",
     deeper: (call.deeper ?? 0) + scopes.split(".").length - 1,
     method,
     path: path && JSON.parse(`"${path}"`),
-    names,
     condition: CONDITIONS[condition] ?? call.condition,
     skips: skips && (skips === "routes" ? routes : JSON.parse(skips)),
   });

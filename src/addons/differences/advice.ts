@@ -152,10 +152,8 @@ function describeRewrites(
   const fixes = rewrites.map((rewrite) =>
     `Change ${names.ofRegistration(rewrite.registration)} to ${sourceOf(rewrite, list)}.`
   );
-  const text = [...reasons, ...fixes];
-  for (const [source, note] of NOTES) {
-    if (fixes.some((fix) => fix.includes(source))) text.push(note);
-  }
+  const notes = NOTES.filter(([source]) => fixes.some((fix) => fix.includes(source)));
+  const text = [...reasons, ...fixes, ...notes.map(([, note]) => note)];
   return { example: findings[0]!.comparison, text: text.join(" "), routes: [...routes] };
 }
 

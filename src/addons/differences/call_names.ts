@@ -1,44 +1,46 @@
 /** Names by which a reader finds a function or a registration in the app's source. */
+import { ALL } from "../../pattern/methods.ts";
 import type { Registration } from "../../registry/registration.ts";
-import { patternOf } from "../../router/addon_api.ts";
 import { type Call, callsOf, isRoute } from "./comparisons.ts";
 
-/** `use("/*")#2` is the second of all the functions that were given to `use` for `/*`. */
+/** `use("*", …)#2 under "/api"` is the second of all functions in such calls at that prefix. */
 export class CallNames {
   /** The position of each registration's first function. */
   readonly #positions = new Map<Registration, number>();
-  /** How many registrations look alike without their positions. */
-  readonly #alike = new Map<string, number>();
+  /** How many functions each name stands for, without a position. */
+  readonly #totals = new Map<string, number>();
 
   constructor(registrations: readonly Registration[]) {
-    const counts = new Map<string, number>();
     for (const own of registrations) {
-      const before = counts.get(callOf(own)) ?? 0;
-      counts.set(callOf(own), before + own.handlers.length);
-      this.#positions.set(own, before + 1);
-      this.#alike.set(labelOf(own), (this.#alike.get(labelOf(own)) ?? 0) + 1);
+      this.#positions.set(own, (this.#totals.get(callOf(own)) ?? 0) + 1);
+      for (const name of new Set([callOf(own), labelOf(own)])) {
+        this.#totals.set(name, (this.#totals.get(name) ?? 0) + own.handlers.length);
+      }
     }
   }
 
   ofFunction({ registration, index, handler }: Call): string {
-    return handler.name || `${callOf(registration)}#${this.#positions.get(registration)! + index}`;
+    return handler.name || callOf(registration, `#${this.#positions.get(registration)! + index}`);
   }
 
   ofRegistration(own: Registration): string {
-    const label = labelOf(own);
-    const isAnonymous = !isRoute(own) && label === callOf(own);
-    const isClear = !isAnonymous && this.#alike.get(label) === 1;
-    return isClear ? label : `${label}#${this.#positions.get(own)}`;
+    const isClear = this.#totals.get(labelOf(own)) === own.handlers.length;
+    return labelOf(own, isClear ? "" : `#${this.#positions.get(own)}`);
   }
 }
 
-function callOf(own: Registration, more = ""): string {
-  const method = isRoute(own) ? own.methods.join().toLowerCase() : "use";
-  return `${method}(${JSON.stringify(patternOf(own))}${more})`;
+/** The call as it was written. A function's name may not be its source, so that is `…`. */
+function callOf(own: Registration, position = ""): string {
+  const { methods, pattern, scope: { prefix } } = own;
+  const text = own.text ?? pattern?.source.slice(prefix.source.length);
+  const verb = isRoute(own) ? methods.join().toLowerCase() : "use";
+  const rule = isRoute(own) || methods.includes(ALL) ? text : `${methods.join()}:${text}`;
+  const call = `${verb}(${rule === undefined ? "" : `${JSON.stringify(rule)}, `}…)${position}`;
+  return prefix.source === "" ? call : `${call} under "${prefix.source}"`;
 }
 
 /** A route is known by its pattern, and middleware also by its function. */
-function labelOf(own: Registration): string {
+function labelOf(own: Registration, position = ""): string {
   const { name } = callsOf(own)[0]!.handler;
-  return callOf(own, name && !isRoute(own) ? `, ${name}` : "");
+  return callOf(own, position) + (name && !isRoute(own) ? ` (function ${name})` : "");
 }

@@ -51,11 +51,10 @@ function starAdvice(own: Registration, name: string): string | undefined {
 
 function regexAdvice(own: Registration, name: string): string | undefined {
   const segments = own.pattern?.segments ?? [];
-  const spanning = segments.filter(maySpan);
-  const [segment] = spanning;
+  const [segment, another] = segments.filter(maySpan);
   if (!segment) return undefined;
   const cause = "A regex can take slashes or an empty segment only on Hono.";
-  if (spanning.length > 1 || segments.some(isWildcard)) {
+  if (another || segments.some(isWildcard)) {
     return `${cause} No pattern here matches the same as ${name}, as that would need two wildcards.`;
   }
   const { name: param, test } = segment.captures[0]!;

@@ -7,7 +7,7 @@
 import { ALL } from "../../pattern/methods.ts";
 import type { Registration } from "../../registry/registration.ts";
 import { endsAtChosenRoute } from "./causes.ts";
-import { callsOf, type Comparison, isRoute, ownersOf } from "./comparisons.ts";
+import { type Comparison, isRoute, ownersOf } from "./comparisons.ts";
 
 /** A call of `use` that takes the place of a registration. */
 export interface Rewrite {
@@ -100,26 +100,26 @@ export class Rewrites {
   }
 }
 
-/** The source of a rewrite. `list` gives the source of a list of routes. */
+/** The source of a rewrite, with `…` for each function. `list` gives that of a list of routes. */
 export function sourceOf(
-  { registration, byPath, deeper, skips }: Rewrite,
+  { registration: { handlers, methods, scope, text, written }, byPath, deeper, skips }: Rewrite,
   list: (routes: readonly string[]) => string,
 ): string {
-  let functions = callsOf(registration).map(({ handler }) => handler.name || "…");
-  let pattern = registration.written?.source ?? (byPath ? "/*" : undefined);
-  if (byPath && (pattern === "" || pattern!.endsWith("/"))) {
+  let functions = handlers.map(() => "…");
+  let pattern = text ?? (byPath ? "/*" : undefined);
+  if (byPath && (written?.source === "" || written?.source.endsWith("/"))) {
     // In `use`, a final slash means the whole prefix. An empty wildcard leaves just two spellings.
-    const isPrefix = pattern!.length <= 1;
-    if (!isPrefix || registration.scope.prefix.segments.length > 0) {
+    const isPrefix = written.source.length <= 1;
+    if (!isPrefix || scope.prefix.segments.length > 0) {
       const isOtherSpelling = `${isPrefix ? "" : "!"}c.req.path.endsWith("/")`;
       functions = [`except((c) => ${isOtherSpelling}, ${functions.join(", ")})`];
     }
-    pattern = `${pattern || "/"}*rest{^$}`;
+    pattern = `${written.source || "/"}*rest{^$}`;
   }
   if (skips.length > 0) functions = functions.map((own) => `skip(${list(skips)}, ${own})`);
 
-  const methods = registration.methods.filter((method) => method !== "HEAD");
-  const rule = methods.includes(ALL) ? pattern : `${methods.join()}:${pattern}`;
+  const withoutHead = methods.filter((method) => method !== "HEAD");
+  const rule = methods.includes(ALL) ? pattern : `${withoutHead.join()}:${pattern}`;
   const parts = rule === undefined ? functions : [JSON.stringify(rule), ...functions];
   return `${'basePath("/").'.repeat(deeper)}use(${parts.join(", ")})`;
 }

@@ -101,6 +101,15 @@ const CASES = {
     use("/*"),
     get("/b"),
   ],
+  "a bare star in a sub-router": [
+    /Change use\("\*", …\) under "\/a" \(function f0_1\) to use\("\*", skip/,
+    route("/a", get("/a"), use("*"), get("/b")),
+  ],
+  "a bare star that hides part of a route": [
+    /Change get\("\*", …\) to use\("GET:\*", …\)/,
+    get("*"),
+    on("ALL", "/a"),
+  ],
   "a public and a guarded method on one path": [/skip/, get("/a"), use(), on("POST", "/a")],
   "a guarded route under a public pattern": [/skip/, get("/a/:p{[b]}"), use(), get("/a/:q")],
   "middleware after a public sub-router": [
@@ -117,13 +126,13 @@ const CASES = {
     on("ALL", "/a"),
   ],
   "a guarded route that hides part of another": [
-    /Change use\("\/\*", f0_0\) to use\("\/\*", f0_0\)\. Change get/,
+    /Change use\(…\) \(function f0_0\) to use\("\/\*", …\)\. Change get/,
     route("/", use(), get("/:p/a", PASSES), get("/:p/a")),
     get("/b/:q"),
   ],
   "fall-through to a more specific route": [/falls through/, get("/a/:p", PASSES), get("/a/b")],
   "fall-through to a broader route": [/falls through/, get("/a", PASSES), get("/:p")],
-  "fall-through from the root": [/"GET:\/\*rest\{\^\$\}", f0\)/, get("/", PASSES), get("/*")],
+  "fall-through from the root": [/"GET:\/\*rest\{\^\$\}", …\)/, get("/", PASSES), get("/*")],
   "fall-through to middleware": [/falls through/, get("/a", PASSES), use(), get("/a")],
   "a sub-router's middleware and its siblings": [
     /only the routes of its own/,
@@ -218,7 +227,7 @@ test("a route that has become middleware keeps its params", async () => {
     app.get("/:org/users/:id", show).get("/acme/:kind/7", (c) => c.text(""));
   assertMatch(
     honoDifferences(original(new Router()))[0],
-    /to use\("GET:\/:org\/users\/:id", show/,
+    /to use\("GET:\/:org\/users\/:id", …\)/,
   );
   const moved = new Router().use("GET:/:org/users/:id", show).get(
     "/acme/:kind/7",

@@ -37,7 +37,7 @@ const CAUSES = {
   ],
   "middleware after a route": [
     (app) => app.get("/a", page).get("/b", page).use(auth),
-    /^GET \/a .*use\("\/\*", auth\) to use\(skip\(routes, auth\)\)/,
+    /^GET \/a .*use\(…\) \(function auth\) to use\(skip\(routes, …\)\)/,
   ],
   "a sub-router's siblings": [
     (app) => app.route("/a", new Router().use(auth).get("/", page)).get("/a/b", page),
@@ -74,14 +74,39 @@ test("an anonymous function is named by its call and position", () => {
   const app = new Router().use(log, (_c, next) => next()).get("/a", auth, (c) => c.text(""))
     .use((_c, next) => next());
   const [line] = honoDifferences(app);
-  assertMatch(line, /^GET \/a runs \[log, use\("\/\*"\)#2, auth, get\("\/a"\)#2\] on Hono/);
-  assertMatch(line, /Change use\("\/\*"\)#3 to use\(skip\(routes, …\)\)/);
+  assertMatch(line, /^GET \/a runs \[log, use\(…\)#2, auth, get\("\/a", …\)#2\] on Hono/);
+  assertMatch(line, /Change use\(…\)#3 to use\(skip\(routes, …\)\)/);
 });
+
+// A program, and the change that it should be told.
+const CHANGES = {
+  "a sub-router's pattern": [
+    (app) => app.route("/api", new Router().get("/a", page).use("*", (_c, next) => next())),
+    'use("*", …) under "/api" to use("*", skip(routes, …))',
+  ],
+  "a method and a default parameter": [
+    (app) => app.get("/a", page).use("GET:/a role:admin", auth),
+    'use("GET:/a role:admin", …) (function auth) to use("GET:/a role:admin", skip(routes, …))',
+  ],
+  "functions that a factory has named": [
+    (app) => app.get("/ws", auth, named("upgradeWebSocket", (_c, next) => next())).get("/:a", page),
+    'get("/ws", …) to use("GET:/ws", …, …)',
+  ],
+};
+for (const [what, [register, change]] of Object.entries(CHANGES)) {
+  test(`the advice shows no other source than was written, for ${what}`, async () => {
+    const [line] = honoDifferences(await quietly(() => register(new Router())));
+    assert(line.includes(` Change ${change}.`), line);
+  });
+}
 
 test("calls that look alike are told apart, and share a line if they share the fix", () => {
   const lines = honoDifferences(new Router().get("/a", page).use(auth).use(auth));
   assertEquals(lines.length, 1);
-  assertMatch(lines[0], /Change use\("\/\*", auth\)#1 to .* Change use\("\/\*", auth\)#2 to /);
+  assertMatch(
+    lines[0],
+    /Change use\(…\)#1 \(function auth\) to .* Change use\(…\)#2 \(function auth\) to /,
+  );
 });
 
 test("one cause is one line that names each route once, also among hundreds", SLOW, async () => {
@@ -108,7 +133,7 @@ test("a skip that leaves out a route which Hono guards is reported", () => {
   const lines = honoDifferences(app);
   assertEquals(lines.length, 1);
   assertMatch(lines[0], /^GET \/me runs \[auth, other\] on Hono, and \[other\] here/);
-  assertMatch(lines[0], /to use\(skip\(\["GET \/health"\], auth\)\)/);
+  assertMatch(lines[0], /to use\(skip\(\["GET \/health"\], …\)\)/);
 });
 
 test("a pattern that would need two wildcards is reported without a fix", () => {
