@@ -61,11 +61,12 @@ type SchemaByPath<Routes extends Route> = {
 export type SchemaOf<Routes extends Route> = [Routes] extends [never] ? Record<never, never>
   : SchemaByPath<Routes>[keyof SchemaByPath<Routes>];
 
+export type RoutesOf<App> = App extends Remembers<infer M extends Memory> ? M["routes"] : never;
+
 /**
  * The type of a Hono app with the routes that the chain `App` has added, for `hc`. Give a union to
- * join several chains of one app.
+ * join several chains of one app. The text in the constraint is there for error messages.
  */
-export type AsHono<App extends Remembers<Memory>> =
-  SchemaOf<Extract<ByPath<ReturnType<App["~memory"]>["routes"]>, Route>> extends
-    infer S extends Schema ? Hono<Untyped, S>
+export type AsHono<App extends Remembers<Memory> | "Import Router from wayfork/hono"> =
+  SchemaOf<Extract<ByPath<RoutesOf<App>>, Route>> extends infer S extends Schema ? Hono<Untyped, S>
     : never;

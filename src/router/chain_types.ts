@@ -22,11 +22,14 @@ export type ForHono<Args extends unknown[], Result, Told = unknown> = {
   call(...args: Args): Result;
 }["call"];
 
-/** The same for a function that has to answer. The error for a missing `return` shows the key. */
+/** An error that names this type shows its key. */
+type Fix = Unnamed<{ "Return a Response, as in: return c.json(value)": never }>;
+
+/** The same for a function that has to answer. The error for any other result gives the fix. */
 export type AnswersForHono<Args extends unknown[], Result> = ForHono<
   Args,
   Result,
-  Result | { "Return a Response, as in: return c.json(value)": never }
+  Response | Fix | Promise<Awaited<Result> | Fix>
 >;
 
 export type HonoNotFound = AnswersForHono<[c: HonoContext], Response | Promise<Response>>;
@@ -118,8 +121,13 @@ export interface Entry<Foreign = HonoContext> {
   last: unknown;
   /** Hono's middleware, which is taken in place of ours. */
   middleware: ForHono<[c: Foreign, next: Next], Response | Promise<unknown>>;
-  /** Hono's handler, which is taken in place of ours. */
-  handler: AnswersForHono<[c: Foreign, next: Next], Response | Promise<unknown>>;
+  /**
+   * Hono's handler, which is taken in place of ours. Like middleware, it may promise anything. The
+   * first member takes no more than that, and is the one by which TypeScript explains an error.
+   */
+  handler:
+    | AnswersForHono<[c: Foreign, next: Next], Response | Promise<Response | void>>
+    | ForHono<[c: Foreign, next: Next], Response | Promise<unknown>>;
 }
 
 /** Where a function is added. */
