@@ -2,7 +2,7 @@
 import type { Context as HonoContext, ContextVariableMap, HonoRequest } from "hono";
 import type * as core from "../context/types.ts";
 import type { Env, Next } from "../context/types.ts";
-import type { Entry, HonoContext as PartOfHono } from "../router/chain_types.ts";
+import type { Entry, EntryContext, HonoContext as PartOfHono } from "../router/chain_types.ts";
 
 /** Hono's types for these methods note the body and the status in the type of the response. */
 export interface TypedResponders
@@ -39,13 +39,12 @@ export interface ForeignContext extends PartOfHono {
 export interface HonoEntry extends Entry<ForeignContext> {
   first: TypedResponders;
   last: HonoMembers;
+  shared: ContextVariableMap;
 }
 
 /** The context of a request to `Path`. It is accepted wherever Hono's `Context` is. */
 export type Context<E extends Env = Env, Path extends string = string, Valid = unknown> =
-  & TypedResponders
-  & core.Context<E, Path, Valid>
-  & HonoMembers;
+  EntryContext<E, Path, Valid, HonoEntry>;
 
 /** Answers a request. The client knows no body for a handler that is declared with this type. */
 export type Handler<E extends Env = Env, Path extends string = string, Valid = unknown> = (

@@ -68,9 +68,12 @@ type New<Variables, Added> = Unnamed<
   }
 >;
 
+/** The variables of an app that declares none, in a form that does not swallow others. */
+export type AnyVariables = Record<PropertyKey, Untyped>;
+
 /** `Variables` and `Added`. An app that declares none may still use any. */
 type With<Variables, Added> = unknown extends Added ? Variables
-  : (0 extends 1 & Variables ? Record<PropertyKey, Untyped> : Variables) & Added;
+  : (0 extends 1 & Variables ? AnyVariables : Variables) & Added;
 
 /** The variables that `Middleware` adds to `Variables`, or `unknown` if there are none. */
 type AddedBy<Variables, Middleware extends unknown[], Added = unknown> = Middleware extends
@@ -80,13 +83,17 @@ type AddedBy<Variables, Middleware extends unknown[], Added = unknown> = Middlew
   : AddedBy<Variables, Rest, Added & New<With<Variables, Added>, Declared<First>>>
   : Added;
 
-/** What `c.set` takes. A guard makes a variable certain for reading, but it may still be cleared. */
-type SettableWith<E extends Env, Added> = WithMissing<
+/**
+ * What `c.set` takes, or `IfAny` if the app declares no variables. A guard makes a variable certain
+ * for reading, but it may still be cleared.
+ */
+type SettableWith<E extends Env, Added, IfAny = Untyped> = WithMissing<
   E extends { Settable: infer Declared } ? Declared : Part<E, "Variables">,
-  Added
+  Added,
+  IfAny
 >;
 
-type WithMissing<Own, Added> = 0 extends 1 & Own ? Own
+type WithMissing<Own, Added, IfAny> = 0 extends 1 & Own ? IfAny
   : keyof Added extends keyof Own ? Own
   : Own & Unnamed<{ [K in keyof Added as Exclude<K, keyof Own>]: Added[K] }>;
 
@@ -119,6 +126,8 @@ export interface Entry<Foreign = HonoContext> {
   first: unknown;
   /** Added to `c`. Our overloads win over its own. */
   last: unknown;
+  /** The variables that packages declare for every app. */
+  shared: unknown;
   /** Hono's middleware, which is taken in place of ours. */
   middleware: ForHono<[c: Foreign, next: Next], Response | Promise<unknown>>;
   /**
@@ -133,15 +142,63 @@ export interface Entry<Foreign = HonoContext> {
 /** Where a function is added. */
 export type Site = [env: Env, path: string, entry: Entry];
 
+/** Those of `Shared` that are `any` in `Variables`. */
+export type SharedIn<Variables, Shared> = {
+  [K in keyof Shared as 0 extends 1 & Variables[K & keyof Variables] ? K : never]: Shared[K];
+};
+
+/** Comes before the `get` that takes any name. */
+export interface GetsShared<Shared> {
+  /** Reads a variable that a package declares for every app. */
+  // Without `_`, TypeScript would drop the last overload of `get` as a copy. `Declared` counts on it.
+  get<Key extends keyof Shared, _ = never>(key: Key): Shared[Key];
+}
+
+/** What `c` gains in an app that declares no variables, where the `Shared` ones would be `any`. */
+export type SharedGetter<Variables, Shared> = [keyof Shared] extends [never] ? unknown
+  : PropertyKey extends keyof Variables ? GetsShared<SharedIn<Variables, Shared>>
+  : unknown;
+
+/** What `c.set` takes in an app that declares no variables. */
+export type SharedSettable<Variables, Shared> = [keyof Shared] extends [never] ? Untyped
+  : AnyVariables & SharedIn<Variables, Shared>;
+
+/**
+ * What `c.set` takes under `E`. As in `Part`, the conditions are on `E` and not on its variables, so
+ * that generic code can still set those.
+ */
+export type SettableIn<E extends Env, Shared> = E extends
+  Record<"Variables", infer Own extends object>
+  ? E extends { Settable: infer Declared } ? WithSharedIfAny<Own, Declared, Shared> : Own
+  : 0 extends 1 & E ? Untyped
+  : SharedSettable<Untyped, Shared>;
+
+type WithSharedIfAny<Own, Declared, Shared> = 0 extends 1 & Declared ? Own & SharedIn<Own, Shared>
+  : Own;
+
+/** The type `Context` of the entry `In`. */
+export type EntryContext<E extends Env, Path extends string, Valid, In extends Entry> =
+  & In["first"]
+  & SharedGetter<Part<E, "Variables">, In["shared"]>
+  & ContextOf<
+    Part<E, "Bindings">,
+    Part<E, "Variables">,
+    ParamsOf<Path>,
+    Valid,
+    [keyof In["shared"]] extends [never] ? Part<E, "Variables"> : SettableIn<E, In["shared"]>
+  >
+  & In["last"];
+
 /** The context after middleware that gives `Added` and `Valid`. Editors show `c` by this name. */
 export type ContextAt<E extends Env, Path extends string, Added, Valid, In extends Entry> =
   & In["first"]
+  & SharedGetter<With<Part<E, "Variables">, Added>, In["shared"]>
   & ContextOf<
     Part<E, "Bindings">,
     With<Part<E, "Variables">, Added>,
     Path extends LatestPath ? Untyped : ParamsOf<Path>,
     Valid,
-    SettableWith<E, Added>
+    SettableWith<E, Added, SharedSettable<With<Part<E, "Variables">, Added>, In["shared"]>>
   >
   & In["last"];
 

@@ -6,6 +6,7 @@ import type { Context, Env, MiddlewareHandler, Next } from "../context/types.ts"
 import type {
   After,
   Entry,
+  EntryContext,
   LastStep,
   LatestPath,
   Site,
@@ -72,7 +73,7 @@ export type Controller<E extends Env, C = Context<E>> =
 
 /** Ours or Hono's. */
 export type AnyMiddleware<E extends Env, Path extends string, In extends Entry = Entry> =
-  | ((c: In["first"] & Context<E, Path> & In["last"], next: Next) => ReturnType<MiddlewareHandler>)
+  | ((c: EntryContext<E, Path, unknown, In>, next: Next) => ReturnType<MiddlewareHandler>)
   | In["middleware"];
 
 /** The forms of a call: its arguments before the functions, and the path that it gives them. */

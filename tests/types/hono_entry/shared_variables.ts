@@ -1,0 +1,60 @@
+// Variables that a package declares for every app, in an app that declares none of its own.
+import "hono/request-id";
+import { type Context, type Env, type MiddlewareHandler, Router } from "wayfork/hono";
+import { exact } from "../exact.ts";
+
+declare const guard: MiddlewareHandler<{ Variables: { user: string } }>;
+declare const narrows: MiddlewareHandler<{ Variables: { requestId: "a" } }>;
+declare const declaresNothing: MiddlewareHandler;
+declare const manyDeclareNothing: MiddlewareHandler[];
+
+export function standsAlone(c: Context, withBindings: Context<{ Bindings: { TOKEN: string } }>) {
+  exact<string>()(c.get("requestId"));
+  exact<string>()(withBindings.get("requestId"));
+  c.set("requestId", "a");
+  // @ts-expect-error: the wrong type
+  c.set("requestId", 1);
+  // @ts-expect-error: the wrong type
+  withBindings.set("requestId", 1);
+  c.set("other", c.get("other").anything);
+  c.set(Symbol(), 1);
+}
+
+new Router().get("/", (c) => {
+  exact<string>()(c.get("requestId"));
+  // @ts-expect-error: the wrong type
+  c.set("requestId", 1);
+  return c.text(c.get("other").anything);
+}).get("/", guard, (c) => {
+  exact<string>()(c.get("requestId"));
+  exact<string>()(c.get("user"));
+  // @ts-expect-error: the wrong type
+  c.set("requestId", 1);
+  c.set("user", null);
+  return c.text(c.get("other").anything);
+}).use(...manyDeclareNothing, (c, next) => {
+  exact<string>()(c.get("requestId"));
+  return next();
+}).use(guard).notFound((c) => {
+  exact<string>()(c.get("requestId"));
+  // @ts-expect-error: the wrong type
+  c.set("requestId", 1);
+  return c.text(c.get("other").anything);
+});
+
+// The app's own type for a name wins, and so does that of its middleware.
+new Router<{ Variables: { requestId: number } }>()
+  .get("/", (c) => (exact<number>()(c.get("requestId")), c.set("requestId", 1), c.text("")));
+new Router().use(narrows)
+  .get("/", (c) => (exact<"a">()(c.get("requestId")), c.set("requestId", null), c.text("")));
+
+// @ts-expect-error: middleware without variables does not open the app to any
+new Router<{ Variables: object }>().get("/", declaresNothing, (c) => c.text(c.get("other")));
+
+// Generic code can still set its variables.
+export const setAny = <E extends Env>(c: Context<E>) => c.set("other", 1);
+export const setOwn = <E extends { Variables: { n: number } }>(c: Context<E>) =>
+  c.set("n", c.get("n"));
+export const setByKey = <V extends object>(c: Context<{ Variables: V }>, key: keyof V) =>
+  c.set(key, c.get(key));
+export const setByName = <Name extends string>(c: Context, name: Name) => c.set(name, 1);
