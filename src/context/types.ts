@@ -268,7 +268,13 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
 
   /** What a validator accepted for a target such as `"json"` or `"query"`. */
   valid<Target extends keyof Valid>(target: Target): Valid[Target];
-  /** The same, for a target whose validator the types do not know. */
+  /**
+   * The same, for a target whose validator the types do not know.
+   *
+   * @deprecated The types know no validator for this target, and without one this gives `undefined`.
+   * Check the target. If its validator is in `use` or `group`, move it to the route. A handler that
+   * stands alone names its targets, as in `Handler<E, Path, { json: Note }>`.
+   */
   valid(target: string): Untyped;
   /** Stores what `valid` gives. */
   addValidatedData(target: string, data: object): void;
