@@ -1,6 +1,7 @@
 // Part of `npm run test:package`: the built declarations, as each TypeScript and each Hono sees them.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { cpSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import {
   copyBuild,
@@ -57,6 +58,9 @@ const errorsOf = (tsc, args, cwd) =>
     ({ message }) => message.match(/^.*error TS.*(\n .*)*/gm) ?? [message],
   );
 
+const withoutOtherPackages = (errors) =>
+  errors.filter((error) => !/^(\S*\/)?node_modules\/(?!wayfork)/.test(error));
+
 await run("node", ["scripts/build.mjs"]);
 
 Deno.test("the two entries agree where a project links to a built clone", async () => {
@@ -75,7 +79,7 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
       const cwd = project.path;
       cpSync("tests/types", join(cwd, "types"), { recursive: true });
       const tests = filesIn("tests/types").filter((name) =>
-        version === 4 || !ONLY_HONO_4.includes(name)
+        !name.startsWith("released/") && (version === 4 || !ONLY_HONO_4.includes(name))
       );
       assertEquals(
         await errorsOf(tsc, [...DECLARE, ...tests.map((name) => `types/${name}`)], cwd),
@@ -86,9 +90,29 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
       const built = filesIn(join(cwd, "out")).map((name) => `out/${name}`);
       assertEquals(built.length, tests.length);
       const errors = await errorsOf(tsc, ["--noEmit", ...built], cwd);
-      assertEquals(errors.filter((error) => !/^(\S*\/)?node_modules\/(?!wayfork)/.test(error)), []);
+      assertEquals(withoutOtherPackages(errors), []);
     });
   }
+
+  Deno.test(`${compiler} takes declarations that were built against a released version`, async () => {
+    using project = projectWith("hono", {});
+    cpSync("tests/types", join(project.path, "types"), { recursive: true });
+    const files = filesIn("tests/types/released").map((name) => `types/released/${name}`);
+    assertEquals(
+      withoutOtherPackages(await errorsOf(tsc, ["--noEmit", ...files], project.path)),
+      [],
+    );
+  });
+
+  Deno.test(`${compiler} names the fix for AsHono of the main entry's router`, async () => {
+    using project = projectWith("hono", {
+      "app.ts": `import type { Router } from "wayfork";
+        import type { AsHono } from "wayfork/hono";
+        export type App = AsHono<Router>;`,
+    });
+    const errors = await errorsOf(tsc, ["--noEmit", "--skipLibCheck", "app.ts"], project.path);
+    assertMatch(errors.join("\n"), /^.*Import Router from wayfork\/hono.*$/);
+  });
 
   Deno.test(`${compiler} types a client from the declarations of a chain of 150 routes`, async () => {
     const routes = Array.from(
@@ -115,6 +139,7 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
       'app.get("/", (c) => { c.text("a"); });',
       'app.post("/", cors(), () => ({ a: 1 }));',
       'app.on("GET", "/", () => "a");',
+      'app.get("/", async (c) => ({ path: c.req.path }));',
       'app.notFound((c) => { c.text("a"); });',
     ];
     const program = (entry) =>
@@ -130,6 +155,79 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
       assert(!errors.pop().includes("Return a Response"));
       for (const error of errors) assertMatch(error, /Return a Response, as in: return c\.json.*$/);
     }
+  });
+}
+
+// TypeScript 7 has dropped this setting.
+Deno.test('moduleResolution "node" finds both entries of the packed package, and their internals', async () => {
+  using project = createProject({
+    ...PACKAGE,
+    "server.ts": `import { Router } from "wayfork/hono";
+      export const app = new Router().get("/", (c) => c.json({ n: 1 }));`,
+    "client.ts": `import { hc } from "hono/client";
+      import { formatRoutes } from "wayfork";
+      import type { AsHono } from "wayfork/hono";
+      import type { Unnamed } from "wayfork/internal/hono/memory";
+      import { app } from "./out/server";
+      formatRoutes(app);
+      const body = await (await hc<AsHono<Unnamed<typeof app>>>("/").index.$get()).json();
+      // @ts-expect-error: a number
+      body.n satisfies string;`,
+  });
+  const cwd = project.path;
+  copyPackages(project, { hono: "hono" });
+  const tarball = (await run("npm", ["pack", "--silent", `--pack-destination=${cwd}`])).trim();
+  await run("tar", ["-xzf", tarball], cwd);
+  Deno.renameSync(join(cwd, "package"), join(cwd, "node_modules/wayfork"));
+
+  const flags = ["--module", "es2022", "--moduleResolution", "node", "--skipLibCheck"];
+  assertEquals(await errorsOf(OLDEST_TSC, [...flags, ...DECLARE, "server.ts"], cwd), []);
+  assertEquals(await errorsOf(OLDEST_TSC, [...flags, "--noEmit", "client.ts"], cwd), []);
+});
+
+/** What an editor knows of `file`. TypeScript 7 has no such API. */
+function editorFor(file) {
+  const ts = createRequire(resolve("scripts/typescript5/package.json"))("typescript");
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.NodeNext, types: [] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [file],
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name)),
+    getScriptVersion: () => "",
+  });
+  const source = Deno.readTextFileSync(file);
+  return {
+    hover: (text) =>
+      ts.displayPartsToString(
+        service.getQuickInfoAtPosition(file, source.indexOf(text)).displayParts,
+      )
+        .replace(/\s+/g, " "),
+    /** Each marked call, up to its closing parenthesis. */
+    struckOut: () =>
+      service.getSuggestionDiagnostics(file).filter((own) => own.reportsDeprecated)
+        .map(({ start }) => source.slice(start, source.indexOf(")", start) + 1)),
+  };
+}
+
+for (const entry of ["wayfork", "wayfork/hono"]) {
+  Deno.test(`an editor shows the c of ${entry} briefly, and marks a target without a validator`, () => {
+    using project = projectWith("hono", {
+      "app.ts": `import { zValidator } from "@hono/zod-validator";
+        import { type MiddlewareHandler, Router } from "${entry}";
+        import { z } from "zod";
+        declare const guard: MiddlewareHandler<{ Variables: { user: string } }>;
+        const note = zValidator("json", z.object({ text: z.string() }));
+        new Router().group("/a").post("/:id", guard, note, (c) => {
+          return c.json([c.req.valid("json"), c.req.valid("form")]);
+        }).get("/", (c) => c.json(c.req.valid("query")));`,
+    });
+    const editor = editorFor(join(project.path, "app.ts"));
+    assertEquals(editor.struckOut(), ['valid("form")', 'valid("query")']);
+    const hover = editor.hover("c) => {");
+    assertMatch(hover, /\{ user: string; \}.*\{ json: \{ text: string; \}; \}/);
+    assert(hover.length < 130 && !hover.includes("//"), hover);
   });
 }
 
