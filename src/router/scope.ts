@@ -169,9 +169,10 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     ...middleware: AnyMiddleware<E, GroupPath<Base, P>>[]
   ): Scope<E, GroupPath<Base, P>>;
   group(prefix: string, ...middleware: unknown[]): unknown {
-    return this.#child(
-      attempt("add group", prefix, () => this.#registrar.child(prefix, undefined, middleware)),
-    );
+    const child = attempt("add group", prefix, () => {
+      return this.#registrar.child(prefix, undefined, middleware);
+    });
+    return withOrigin(new Scope(child), this, child);
   }
 
   /** Adds a hook that runs at `phase` of every request that matches `rule`. */
@@ -199,7 +200,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     const child = attempt("add domain", hosts, () => {
       return this.#registrar.child("", parseHosts(hosts), []);
     });
-    return this.#child(child);
+    return withOrigin(new Scope(child), this, child);
   }
 
   /**
@@ -251,14 +252,13 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     return this.#answer("onError", handler);
   }
 
-  #child<Own extends string>(registrar: Registrar): Scope<E, Own> {
-    const child = new Scope<E, Own>(registrar);
-    origins.set(child, { parent: this, hosts: registrar.hosts });
-    return child;
-  }
-
   #answer(kind: "notFound" | "methodNotAllowed" | "onError", handler: unknown): this {
     attempt(`set ${kind}`, undefined, () => this.#registrar.answer(kind, handler));
     return this;
   }
+}
+
+function withOrigin<T extends object>(scope: T, parent: object, { hosts }: Registrar): T {
+  origins.set(scope, { parent, hosts });
+  return scope;
 }
