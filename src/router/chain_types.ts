@@ -165,11 +165,12 @@ export type SharedSettable<Variables, Shared> = [keyof Shared] extends [never] ?
 
 /**
  * What `c.set` takes under `E`. As in `Part`, the conditions are on `E` and not on its variables, so
- * that generic code can still set those.
+ * that generic code can still set those. `All` is `any` for a union in which some envs declare none.
  */
-export type SettableIn<E extends Env, Shared> = E extends
+export type SettableIn<E extends Env, Shared, All = Part<E, "Variables">> = E extends
   Record<"Variables", infer Own extends object>
-  ? E extends { Settable: infer Declared } ? WithSharedIfAny<Own, Declared, Shared> : Own
+  ? E extends { Settable: infer Declared } ? WithSharedIfAny<Own, Declared, Shared>
+  : Own | (0 extends 1 & All ? Untyped : never)
   : 0 extends 1 & E ? Untyped
   : SharedSettable<Untyped, Shared>;
 

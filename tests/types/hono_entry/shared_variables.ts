@@ -58,3 +58,9 @@ export const setOwn = <E extends { Variables: { n: number } }>(c: Context<E>) =>
 export const setByKey = <V extends object>(c: Context<{ Variables: V }>, key: keyof V) =>
   c.set(key, c.get(key));
 export const setByName = <Name extends string>(c: Context, name: Name) => c.set(name, 1);
+// @ts-expect-error: but not with a value of another type
+export const setWrong = <E extends { Variables: { n: number } }>(c: Context<E>) => c.set("n", "1");
+
+// A union takes any variable if one of its envs does.
+export const setMixed = (c: Context<{ Variables: { n: number } } | { Bindings: object }>) =>
+  c.set("other", 1);
