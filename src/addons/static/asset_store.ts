@@ -1,4 +1,4 @@
-import type { AssetsBinding } from "../../runtime/files.ts";
+import type { AssetsBinding } from "../../runtime/assets.ts";
 import type { ByteRange } from "./file_body.ts";
 import type { Store } from "./store.ts";
 

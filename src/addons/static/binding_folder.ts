@@ -42,12 +42,11 @@ export class BindingFolders {
 
   /** The names that lead from the outermost folder down to `root`. */
   pathTo(root: string): string[] {
-    const path = !this.#apart && pathInside(this.#common!, root);
+    const path = this.#apart ? undefined : pathInside(this.#common!, root);
     if (path) return path;
+    const folders = this.#apart?.join('" and "') ?? root;
     throw new Error(
-      `Cannot serve files: one assets binding cannot be "${
-        this.#apart?.join('" and "') ?? root
-      }", ` +
+      `Cannot serve files: one assets binding cannot be "${folders}", ` +
         `give its folder as the option "directory"`,
     );
   }

@@ -4,6 +4,8 @@ import type { StoredFile } from "./store.ts";
 
 export type Validators = Pick<StoredFile, "etag" | "modified" | "changed">;
 
+const HTTP_DATE = /^[A-Z][a-z]+,? [\w -]+ \d\d:\d\d:\d\d (GMT|\d{4})$/;
+
 /** The status that a GET or HEAD gets from its preconditions, in the order of section 13.2.2. */
 export function precondition(headers: Headers, file: Validators): 304 | 412 | undefined {
   const { modified = NaN, changed = modified } = file;
@@ -58,6 +60,6 @@ function lists(header: string, etag: string | undefined, strong: boolean): boole
 
 /** `NaN`, which fails every comparison, for anything but the three forms of an HTTP date. */
 function parseDate(text: string | null): number {
-  const isDate = text && /^[A-Z][a-z]+,? [\w -]+ \d\d:\d\d:\d\d (GMT|\d{4})$/.test(text);
-  return isDate ? Date.parse(text.endsWith("GMT") ? text : `${text} GMT`) : NaN;
+  if (text === null || !HTTP_DATE.test(text)) return NaN;
+  return Date.parse(text.endsWith("GMT") ? text : `${text} GMT`);
 }

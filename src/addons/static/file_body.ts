@@ -49,10 +49,13 @@ function stream(open: () => OpenFile, path: string, left: number): ReadableStrea
     async pull(controller) {
       try {
         const chunk = new Uint8Array(Math.min(CHUNK_SIZE, left));
-        const count = await (reading = (file ??= open()).read(chunk));
+        file ??= open();
+        reading = file.read(chunk);
+        const count = await reading;
         if (!count) throw shrunk(path);
+        left -= count;
         // Closed before the last chunk goes out: a server that has its length need not ask again.
-        if ((left -= count) === 0) close();
+        if (left === 0) close();
         controller.enqueue(chunk.subarray(0, count));
         if (left === 0) controller.close();
       } catch (error) {

@@ -25,11 +25,20 @@ export function locate(
   // guard on "/admin/*" did not. Only a link is listed under the name that was asked for.
   const folders = [inside];
   for (const name of segments.slice(0, -1)) folders.push(folders.at(-1) + name + separator);
-  const stats = folders.map((folder) => fs.stat(folder));
-  const stamp = stats.every((each) => each !== undefined && isSettled(each)) &&
-    stats.map((each) => stampOf(each!)).join();
-  if (stamp && listed.get(asked, stamp)) return real;
+  const stamp = stampOfAll(fs, folders);
+  if (stamp !== undefined && listed.get(asked, stamp)) return real;
   if (!folders.every((folder, i) => fs.list(folder).includes(segments[i]!))) return undefined;
-  if (stamp) listed.set(asked, stamp, true);
+  if (stamp !== undefined) listed.set(asked, stamp, true);
   return real;
+}
+
+/** One stamp for these folders. There is none while one of them is not settled. */
+function stampOfAll(fs: FileSystem, folders: readonly string[]): string | undefined {
+  const stamps: string[] = [];
+  for (const folder of folders) {
+    const stats = fs.stat(folder);
+    if (!stats || !isSettled(stats)) return undefined;
+    stamps.push(stampOf(stats));
+  }
+  return stamps.join();
 }

@@ -1,5 +1,5 @@
 import type { Context } from "../../context/types.ts";
-import { ALREADY_ENCODED } from "../../runtime/files.ts";
+import { ALREADY_ENCODED } from "../../runtime/encodings.ts";
 import { parseRange, precondition, rangeApplies, type Validators } from "./conditions.ts";
 import { contentTypeOf } from "./content_type.ts";
 import type { StoredFile } from "./store.ts";
@@ -60,6 +60,9 @@ export async function sendFile(
 async function measure(file: StoredFile): Promise<number> {
   const reader = new Response(await file.read()).body!.getReader();
   let size = 0;
-  for (let next; !(next = await reader.read()).done;) size += next.value.length;
-  return size;
+  while (true) {
+    const { done, value } = await reader.read();
+    if (done) return size;
+    size += value.length;
+  }
 }

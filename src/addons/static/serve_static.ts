@@ -10,7 +10,8 @@ import {
   routeVariantOf,
   withTraits,
 } from "../../router/addon_api.ts";
-import { assetsBindingOf, type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
+import { assetsBindingOf } from "../../runtime/assets.ts";
+import { type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
 import { namesHost } from "../../url/location.ts";
 import { attempt } from "../../validation/attempt.ts";
 import { checkOptions, isRecord, TEXT } from "../../validation/check_options.ts";
