@@ -9,17 +9,25 @@ export interface ByteRange {
   readonly end: number;
 }
 
+/** The request that a file is sent for. */
+export interface Occasion {
+  /** As it arrived, even if middleware has replaced `c.req.raw`. */
+  readonly request: Request;
+  /** The second argument of `fetch`. */
+  readonly env: unknown;
+}
+
 /** Up to this size a file is read at once, which takes less time than handing the work to a thread. */
 const SMALL_FILE = 64 * 1024;
 const CHUNK_SIZE = 256 * 1024;
 
-/** A part of the file at `path`. `env` is the second argument of `fetch`. */
+/** The file at `path`, or a `range` of it. */
 export function fileBody(
   fs: FileSystem,
   path: string,
   stats: FileStats,
   range: ByteRange | undefined,
-  env: unknown,
+  { request, env }: Occasion,
 ): ResponseBody {
   const { size } = stats;
   const { start, end } = range ?? { start: 0, end: size - 1 };
@@ -29,7 +37,8 @@ export function fileBody(
     return bytes.subarray(start, end + 1);
   }
   // Bun has the kernel send its own files, and gives no Content-Length for a stream.
-  if (fs.blob) return fs.blob(path).slice(start, end + 1);
+  const wouldBeCut = range === undefined && fs.cutsBlobFor?.(request);
+  if (fs.blob && !wouldBeCut) return fs.blob(path).slice(start, end + 1);
   // Deno sends its own stream without passing it through JavaScript: 1.5 times the rate for a 1 MB
   // PNG. That stream runs to the file's end, so it does not suit a file that may still be growing.
   const own = end === size - 1 && isSettled(stats) ? fs.stream?.(path, start, env) : undefined;

@@ -1,5 +1,5 @@
 import { type FileSystem, meansAbsent } from "../../runtime/files.ts";
-import { fileBody } from "./file_body.ts";
+import { fileBody, type Occasion } from "./file_body.ts";
 import { locate } from "./locate.ts";
 import type { Store, StoredFile } from "./store.ts";
 import { datesOf, findTag, knownTag } from "./validators.ts";
@@ -7,15 +7,14 @@ import { datesOf, findTag, knownTag } from "./validators.ts";
 /**
  * The files below the folder `root`. They are looked up without waiting, as other web servers do it:
  * for a local disk, handing each call to a thread takes several times longer than the call.
- * `env` is the second argument of `fetch`.
  */
-export function fileStore(fs: FileSystem, root: string, env?: unknown): Store {
+export function fileStore(fs: FileSystem, root: string, occasion: Occasion): Store {
   return (segments) => {
     // Resolved each time, as deployments switch releases by moving a link.
     const base = resolveRoot(fs, root);
     try {
       const path = locate(fs, base, segments);
-      return path === undefined ? undefined : fileAt(fs, path, env);
+      return path === undefined ? undefined : fileAt(fs, path, occasion);
     } catch (error) {
       return ignoreAbsence(error);
     }
@@ -30,21 +29,21 @@ function resolveRoot(fs: FileSystem, root: string): string {
   }
 }
 
-function fileAt(fs: FileSystem, path: string, env: unknown): StoredFile | undefined {
+function fileAt(fs: FileSystem, path: string, occasion: Occasion): StoredFile | undefined {
   const stats = fs.stat(path);
   if (!stats || stats.isFolder) return undefined;
   const etag = knownTag(path, stats);
   const tagged = (): Promise<StoredFile | undefined> =>
     findTag(fs, path, stats)
       // Without a tag it is changing, so its size has to be read again.
-      .then((etag) => etag ? { ...file, etag } : fileAt(fs, path, env))
+      .then((etag) => etag ? { ...file, etag } : fileAt(fs, path, occasion))
       .catch(ignoreAbsence);
   const file: StoredFile = {
     etag,
     tagged: etag ? undefined : tagged,
     ...datesOf(stats),
     size: stats.size,
-    read: (range) => fileBody(fs, path, stats, range, env),
+    read: (range) => fileBody(fs, path, stats, range, occasion),
   };
   return file;
 }

@@ -8,6 +8,7 @@ import {
   named,
   redirectTo,
   routeVariantOf,
+  serverRequestOf,
   withTraits,
 } from "../../router/addon_api.ts";
 import { assetsBindingOf } from "../../runtime/assets.ts";
@@ -72,13 +73,13 @@ export function serveStatic(
 
   let fs: FileSystem | undefined;
 
-  function storeFor({ env }: Context): Store {
-    const assets = assetsBindingOf(env, binding);
+  function storeFor(c: Context): Store {
+    const assets = assetsBindingOf(c.env, binding);
     if (assets) {
       return assetStore(assets, directory ? pathInside(directory, root)! : folders.pathTo(root));
     }
     fs ??= runtimeFileSystem();
-    if (fs) return fileStore(fs, root, env);
+    if (fs) return fileStore(fs, root, { request: serverRequestOf(c), env: c.env });
     throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
   }
 
@@ -164,7 +165,8 @@ function checkStaticOptions(options: ServeStaticOptions): void {
     headers: {
       wanted: "an object of header names and values, or a function that gives one",
       test: (headers) =>
-        typeof headers === "function" || isRecord(headers) && !(headers instanceof Headers) &&
+        typeof headers === "function" ||
+        isRecord(headers) && typeof headers.append !== "function" &&
           Object.entries(headers).every(([name, value]) =>
             isToken(name) && typeof value === "string"
           ),

@@ -1,10 +1,27 @@
+import { findRecord } from "../request_record.ts";
 import type { FileSystem } from "./file_system.ts";
 import { type NodeFiles, nodeFileSystem } from "./node.ts";
 
 export interface BunFiles {
+  readonly version: string;
+  readonly semver: { order(a: string, b: string): number };
   file(path: string): Blob;
 }
 
 export function bunFileSystem(Bun: BunFiles, fs: NodeFiles): FileSystem {
-  return { ...nodeFileSystem(fs), blob: (path) => Bun.file(path) };
+  const knowsIfRange = Bun.semver.order(Bun.version, "1.4.5") >= 0;
+
+  /** Bun turns a 200 into a 206 or a 416. In 1.3.14, a stale `If-Range` does not stop it. */
+  function cutsBlobFor(request: Request): boolean {
+    // The server goes by the request that it handed over, and not by a mount's copy.
+    const { headers } = findRecord(request)?.original ?? request;
+    const range = headers.get("range");
+    if (range === null) return false;
+    if (!knowsIfRange) return true;
+    const namesTag = headers.get("if-range")?.startsWith('"') ?? false;
+    const namesSeveral = range.includes(",");
+    return !namesTag && !namesSeveral;
+  }
+
+  return { ...nodeFileSystem(fs), blob: (path) => Bun.file(path), cutsBlobFor };
 }

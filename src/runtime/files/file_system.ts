@@ -8,6 +8,8 @@ export interface FileSystem {
   open(path: string, offset: number): OpenFile;
   /** The runtime's own body for a file, if it has one that holds nothing open until it is sent. */
   blob?(path: string): Blob;
+  /** Whether the server may cut a whole file's blob down to the `Range` of `request` by itself. */
+  cutsBlobFor?(request: Request): boolean;
   /**
    * The runtime's own stream of a file from `offset` on, if it can be closed when the request of
    * `env` is over. `env` is the second argument of `fetch`.

@@ -100,6 +100,7 @@ test("bad options of serveStatic throw", () => {
     [{ root: ".", path: "a" }, 'unknown option "path"'],
     [{ root: "a/../b", directory: "a" }, 'not inside the directory "a"'],
     [{ root: ".", headers: { "a b": "" } }, '"headers" must be'],
+    [{ root: ".", headers: new Headers({ a: "b" }) }, '"headers" must be'],
     [{ root: ".", index: "a/b" }, '"index" must be'],
     [{ root: ".", fallback: "../a.html" }, '"fallback" must be'],
   ];

@@ -44,6 +44,13 @@ app.get("/packed/early/*", serveStatic({ root }));
 
 app.get("/manual/*", serveStatic({ root: `${root}/docs` }));
 app.mount("/mounted", new Router().get("/*", serveStatic({ root: `${root}/docs` })).fetch);
+const withoutRange = (c, next) => {
+  c.req.raw = new Request(c.req.url);
+  return next();
+};
+app.get("/whole/*", withoutRange, serveStatic({ root }));
+app.use("/whole-mounted/*", withoutRange);
+app.mount("/whole-mounted", new Router().get("/*", serveStatic({ root })).fetch);
 app.get("/literal", serveStatic({ root }));
 app.get("/no-index/*", serveStatic({ root, index: false }));
 app.get("/broken/*", serveStatic({ root: `${root}/missing`, binding: "MISSING" }));

@@ -150,6 +150,23 @@ async function checkFiles(t, server) {
     assertEquals((await get("/large.bin")).body, FILES["large.bin"]);
   });
 
+  await t.step("a large file comes whole if its Range does not count", async () => {
+    const etag = (await server.send("HEAD /large.bin")).headers.get("etag");
+    const cases = [
+      ["/large.bin", { Range: "bytes=5-", "If-Range": '"stale"' }],
+      ["/large.bin", { Range: "bytes=999999-", "If-Range": '"stale"' }],
+      ["/large.bin", { Range: "bytes=0-1,5-6" }],
+      ["/large.bin", { Range: "bytes=5-", "If-Range": `W/${etag}` }],
+      ["/whole/large.bin", { Range: "bytes=5-" }],
+      ["/whole-mounted/large.bin", { Range: "bytes=5-" }],
+    ];
+    for (const [path, sent] of cases) {
+      const { status, body } = await get(path, sent);
+      const what = `${path} ${JSON.stringify(sent)}`;
+      assertEquals([status, body === FILES["large.bin"]], [200, true], what);
+    }
+  });
+
   await t.step("a compressed file is not compressed again, also in a copied response", async () => {
     for (const way of ["plain", "early", "header", "res", "model", "helper", "mount"]) {
       const response = await fetch(`${server.origin}/packed/${way}/app.js.gz`, {
