@@ -1,10 +1,13 @@
 // @ts-nocheck: tests have no annotations
-/** Stands in for a Workers assets binding that holds `files`, by path. */
-export function assetsBinding(files: Record<string, string>) {
+/** Stands in for a Workers assets binding that holds `files`. `headers` are its own, also by path. */
+export function assetsBinding(files: Record<string, string>, headers = {}) {
   return {
     fetch(url) {
-      const body = files[decodeURIComponent(new URL(url).pathname)];
-      const init = body === undefined ? { status: 404 } : { headers: { etag: '"1"' } };
+      const path = decodeURIComponent(new URL(url).pathname);
+      const body = files[path];
+      const init = body === undefined
+        ? { status: 404 }
+        : { headers: { etag: '"1"', ...headers[path] } };
       return Promise.resolve(new Response(new TextEncoder().encode(body), init));
     },
   };

@@ -2,7 +2,10 @@
 import type { ByteRange } from "./file_body.ts";
 import type { StoredFile } from "./store.ts";
 
-export type Validators = Pick<StoredFile, "etag" | "modified" | "changed">;
+export interface Validators extends Pick<StoredFile, "etag" | "modified" | "changed"> {
+  /** Whether the same URL may have other bytes with this date, as compressed copies do. */
+  readonly isDateShared?: boolean;
+}
 
 const HTTP_DATE = /^[A-Z][a-z]+,? [\w -]+ \d\d:\d\d:\d\d (GMT|\d{4})$/;
 
@@ -31,6 +34,7 @@ export function rangeApplies(headers: Headers, file: Validators): boolean {
     return headers.has("if-match") || !(changed > parseDate(headers.get("if-unmodified-since")));
   }
   if (version === etag) return !version.startsWith("W/");
+  if (file.isDateShared) return false;
   return parseDate(version) === modified && changed === modified;
 }
 

@@ -1,6 +1,5 @@
 import type { Context } from "../../context/types.ts";
 import { decodeCapture } from "../../pattern/escapes.ts";
-import { isToken } from "../../pattern/methods.ts";
 import { isWildcard, LITERAL } from "../../pattern/segment.ts";
 import type { Registration } from "../../registry/registration.ts";
 import {
@@ -15,36 +14,16 @@ import { assetsBindingOf } from "../../runtime/assets.ts";
 import { type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
 import { namesHost } from "../../url/location.ts";
 import { attempt } from "../../validation/attempt.ts";
-import { checkOptions, isRecord, TEXT } from "../../validation/check_options.ts";
 import { assetStore } from "./asset_store.ts";
 import { foldersOf, pathInside } from "./binding_folder.ts";
+import { contentTypeOf } from "./content_type.ts";
 import { fileStore } from "./file_store.ts";
+import { checkStaticOptions, type ServeStaticOptions, splitName } from "./options.ts";
+import { chooseCoding } from "./precompressed.ts";
 import { sendFile } from "./send_file.ts";
 import { isServable, type Store, type StoredFile } from "./store.ts";
 
-/** Options of {@linkcode serveStatic}. */
-export interface ServeStaticOptions {
-  /** The folder to serve, absolute or from the working directory. A Worker uses `binding`. */
-  root: string;
-  /** The name in `c.env` of a Workers assets binding, by default `ASSETS`. */
-  binding?: string;
-  /**
-   * The binding's folder, written as `root` is: `directory` in `wrangler.toml`. Without it, Wayfork
-   * guesses: of all the roots in the Worker, it takes the one that holds the others.
-   */
-  directory?: string;
-  /** The file that stands for a folder, or `false` for none. The default is `index.html`. */
-  index?: string | false;
-  /** A file below `root` for pages that have none, as a single-page app needs. */
-  fallback?: string;
-  /**
-   * Headers for the files that are found, such as `Cache-Control`, `Content-Type` or `ETag`. A
-   * function gets the file's name below `root`, as in `assets/app.js`.
-   */
-  headers?:
-    | Record<string, string>
-    | ((name: string) => Record<string, string | undefined> | undefined);
-}
+export type { ServeStaticOptions };
 
 /**
  * Makes the handler of a wildcard route that serves the file which the wildcard names.
@@ -83,7 +62,7 @@ export function serveStatic(
     throw new Error(`Cannot serve files: add an assets binding named "${binding}" to the Worker`);
   }
 
-  function send(c: Context, names: readonly string[], file: StoredFile): Promise<Response> {
+  async function send(c: Context, names: readonly string[], file: StoredFile): Promise<Response> {
     const name = names.join("/");
     const own = typeof options.headers === "function" ? options.headers(name) : options.headers;
     const headers = Object.fromEntries(file.headers ?? []);
@@ -93,7 +72,10 @@ export function serveStatic(
       const earlier = headers["cache-control"] ?? c.res.headers.get("cache-control");
       headers["cache-control"] = earlier?.includes("no-store") ? earlier : "no-cache";
     }
-    return sendFile(c, name, file, headers);
+    headers["content-type"] ??= contentTypeOf(name) ?? file.type ?? "application/octet-stream";
+    if (!options.precompressed || isEncodedByApp(c, headers)) return sendFile(c, file, headers);
+    const chosen = await chooseCoding(c.req.raw, storeFor(c), names, file);
+    return sendFile(c, chosen.file, headers, chosen.coding);
   }
 
   async function serve(c: Context): Promise<Response> {
@@ -127,6 +109,11 @@ export function serveStatic(
   return withTraits(named("serveStatic", serve), { servesFiles: true, checkPlacement });
 }
 
+/** A coding from the option or from `c.header()` is one that the file's bytes have already. */
+function isEncodedByApp(c: Context, headers: Record<string, string>): boolean {
+  return "content-encoding" in headers || c.res.headers.has("content-encoding");
+}
+
 /** The route's pattern has to end in a wildcard that can name a file, or be the name of one. */
 function checkPlacement({ kind, pattern, handlers }: Registration, index: number): void {
   if (kind === "route" && index === handlers.length - 1) {
@@ -151,39 +138,4 @@ function wantsPage(c: Context): boolean {
   if (path.lastIndexOf(".") < path.lastIndexOf("/") && !path.includes("/.")) return true;
   c.header("vary", "Accept", { append: true });
   return c.req.header("accept")?.includes("text/html") ?? false;
-}
-
-function splitName(name: string): string[] {
-  return name.replace(/^\.?\//, "").split("/");
-}
-
-function checkStaticOptions(options: ServeStaticOptions): void {
-  checkOptions(options, {
-    root: TEXT,
-    binding: TEXT,
-    directory: TEXT,
-    headers: {
-      wanted: "an object of header names and values, or a function that gives one",
-      test: (headers) =>
-        typeof headers === "function" ||
-        isRecord(headers) && typeof headers.append !== "function" &&
-          Object.entries(headers).every(([name, value]) =>
-            isToken(name) && typeof value === "string"
-          ),
-    },
-    index: {
-      wanted: `a name like "index.html", or false`,
-      test: (name) => name === false || (typeof name === "string" && isServable(name)),
-    },
-    fallback: {
-      wanted: `a file below the root, like "index.html"`,
-      test: (name) => typeof name === "string" && splitName(name).every(isServable),
-    },
-  });
-  if (!options.root) throw new TypeError(`the option "root" is missing, give the folder to serve`);
-  if (options.directory && !pathInside(options.directory, options.root)) {
-    throw new TypeError(
-      `the root "${options.root}" is not inside the directory "${options.directory}"`,
-    );
-  }
 }

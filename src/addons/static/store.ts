@@ -11,6 +11,8 @@ export interface StoredFile {
   readonly modified: number | undefined;
   /** The latest second in which the bytes can have changed, if `modified` does not prove that. */
   readonly changed?: number;
+  /** Whether `modified` may be a date that a build gives to every file of every release. */
+  readonly hasFixedDate?: boolean;
   /** The length in bytes, if the store tells it. */
   readonly size: number | undefined;
   /** The store's own idea of the content type, for a name that ours has none for. */

@@ -1,6 +1,16 @@
 /**
  * The `ETag` and dates of a file on disk. They are the same for copies with the same bytes and
- * mtime, and tell two versions apart even if a build gives both the same mtime.
+ * mtime, and tell two versions apart even if a build gives both the same mtime, a "fixed date".
+ *
+ * | File on disk                                | Its tag comes from                                      |
+ * | ------------------------------------------- | ------------------------------------------------------- |
+ * | Up to 16 MB, or to 256 MB with a fixed date | Its bytes. The first request waits while they are read. |
+ * | Larger, without a fixed date                | Its size and time                                       |
+ * | Larger, with a fixed date                   | Its inode and last change, so copies differ             |
+ *
+ * For up to two seconds after a change, a file is hashed for each request, or has no tag if it is in
+ * the last row. A client that sends a fixed date and no tag gets the whole file. Any other date is
+ * believed.
  */
 import type { FileStats, FileSystem, OpenFile } from "../../runtime/files.ts";
 import { isSettled, StampedCache, stampOf } from "./stamp.ts";
@@ -27,12 +37,16 @@ function mayHaveFixedDate({ mtimeMs }: FileStats): boolean {
   return Math.floor(mtimeMs) % 1000 === 0;
 }
 
-export function datesOf(stats: FileStats): Pick<StoredFile, "modified" | "changed"> {
+export function datesOf(
+  stats: FileStats,
+): Pick<StoredFile, "modified" | "changed" | "hasFixedDate"> {
   const { mtimeMs, ctimeMs } = stats;
+  const hasFixedDate = mayHaveFixedDate(stats);
   const toSecond = (time: number): number => Math.floor(time / 1000) * 1000;
   return {
     modified: toSecond(Math.min(mtimeMs, Date.now())),
-    changed: toSecond(mayHaveFixedDate(stats) ? Math.max(mtimeMs, ctimeMs) : mtimeMs),
+    changed: toSecond(hasFixedDate ? Math.max(mtimeMs, ctimeMs) : mtimeMs),
+    hasFixedDate,
   };
 }
 

@@ -1,7 +1,8 @@
-import { assert, assertEquals, assertMatch } from "@std/assert";
-import { dirname, join, resolve } from "node:path";
+import { assert, assertEquals } from "@std/assert";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { COMPATIBILITY_DATE, EXAMPLE_DATE } from "../../../scripts/workerd.mjs";
+import { EXAMPLE_DATE } from "../../../scripts/workerd.mjs";
+import { serveSite, writeSite } from "../apps/files_site.ts";
 import { serve, tempDir, until } from "../support/servers.ts";
 
 const FILES = {
@@ -79,13 +80,7 @@ const SECRETS = [
 ];
 
 function createSite(folder) {
-  const site = join(folder, "site");
-  for (const [name, text] of Object.entries(FILES)) {
-    Deno.mkdirSync(dirname(join(site, name)), { recursive: true });
-    Deno.writeTextFileSync(join(site, name), text);
-  }
-  Deno.writeFileSync(join(site, "app.js.gz"), gzipSync("packed"));
-  return site;
+  return writeSite(join(folder, "site"), { ...FILES, "app.js.gz": gzipSync("packed") });
 }
 
 /** Waits until files count as settled, even by Deno's ctime of whole seconds. */
@@ -182,8 +177,15 @@ async function checkFiles(t, server) {
   });
 }
 
-for (const handling of ["none", "auto-trailing-slash"]) {
-  Deno.test(`workerd: files come from the assets binding, with html_handling ${handling}`, async (t) => {
+const BINDINGS = [
+  { html_handling: "none" },
+  { html_handling: "auto-trailing-slash" },
+  { html_handling: "none", not_found_handling: "single-page-application" },
+  { html_handling: "auto-trailing-slash", not_found_handling: "single-page-application" },
+];
+
+for (const assets of BINDINGS) {
+  Deno.test(`workerd: files come from the assets binding, with ${Object.values(assets).join(" and ")}`, async (t) => {
     using folder = tempDir();
     const site = createSite(folder.path);
     Deno.writeTextFileSync(
@@ -194,17 +196,7 @@ for (const handling of ["none", "auto-trailing-slash"]) {
       join(site, "_redirects"),
       "/moved.js /app.js 301\n/rewritten.js /app.js 200\n",
     );
-    const config = join(folder.path, "wrangler.toml");
-    Deno.writeTextFileSync(
-      config,
-      `name = "files"
-main = ${JSON.stringify(resolve("tests/e2e/apps/files.ts"))}
-compatibility_date = "${COMPATIBILITY_DATE}"
-assets = { directory = ${
-        JSON.stringify(site)
-      }, binding = "ASSETS", run_worker_first = true, html_handling = "${handling}" }`,
-    );
-    await using server = await serve("wrangler", config);
+    await using server = await serveSite("workerd", "files.ts", site, { assets });
     await checkFiles(t, server);
 
     await t.step("_headers is kept, and of _redirects only a rewrite has an effect", async () => {
@@ -251,10 +243,10 @@ for (const runtime of ["deno", "bun"]) {
     const GIGABYTE = 2 ** 30;
     Deno.writeTextFileSync(join(site, "huge.bin"), "");
     Deno.truncateSync(join(site, "huge.bin"), GIGABYTE);
-    await using server = await serve(runtime, "tests/e2e/apps/files.ts", {
-      env: { SITE: site },
-      http2: true,
-    });
+    // A write may fall on a whole second, which would count as a fixed date.
+    const written = new Date("2020-01-01T00:00:00.500Z");
+    Deno.utimeSync(join(site, "app.js"), written, written);
+    await using server = await serveSite(runtime, "files.ts", site, { http2: true });
     await settle();
     await checkFiles(t, server);
 
@@ -279,29 +271,32 @@ for (const runtime of ["deno", "bun"]) {
         (await publish("new", { "If-None-Match": headers.get("etag") })).summary,
         "200 new",
       );
-      const since = { "If-Modified-Since": headers.get("last-modified") };
+      const since = { "If-Modified-Since": new Date(1000).toUTCString() };
       assertEquals((await server.send("GET /built.js", since)).summary, "200 new");
     });
 
-    await t.step("a copy has the same validators, and a download resumes from it", async () => {
-      const names = ["/one.bin", "/two.bin"];
-      for (const name of names) {
-        Deno.writeTextFileSync(site + name, "0123456789".repeat(250_000));
-        Deno.utimeSync(site + name, 1e9, 1e9);
-      }
-      const [one, two] = await Promise.all(names.map(async (name) => {
-        const { headers } = await server.send(`HEAD ${name}`);
-        return [headers.get("etag"), headers.get("last-modified")];
-      }));
-      assertEquals([one, one[1]], [two, "Sun, 09 Sep 2001 01:46:40 GMT"]);
-      const resume = () => server.send("GET /two.bin", { Range: "bytes=-3", "If-Range": one[0] });
-      assertEquals((await resume()).summary, "206 789");
+    await t.step(
+      "a copy has the same tag and no fixed date, and a download resumes from it",
+      async () => {
+        const names = ["/one.bin", "/two.bin"];
+        for (const name of names) {
+          Deno.writeTextFileSync(site + name, "0123456789".repeat(250_000));
+          Deno.utimeSync(site + name, 1e9, 1e9);
+        }
+        const [one, two] = await Promise.all(names.map(async (name) => {
+          const { headers } = await server.send(`HEAD ${name}`);
+          return [headers.get("etag"), headers.get("last-modified")];
+        }));
+        assertEquals([one, one[1]], [two, null]);
+        const resume = () => server.send("GET /two.bin", { Range: "bytes=-3", "If-Range": one[0] });
+        assertEquals((await resume()).summary, "206 789");
 
-      // At once, so that Deno is likely to give the same ctime.
-      Deno.writeTextFileSync(site + names[1], `${"0123456789".repeat(249_999)}012345678!`);
-      Deno.utimeSync(site + names[1], 1e9, 1e9);
-      assertEquals((await resume()).status, 200);
-    });
+        // At once, so that Deno is likely to give the same ctime.
+        Deno.writeTextFileSync(site + names[1], `${"0123456789".repeat(249_999)}012345678!`);
+        Deno.utimeSync(site + names[1], 1e9, 1e9);
+        assertEquals((await resume()).status, 200);
+      },
+    );
 
     await t.step("a large file and its parts arrive whole over each protocol", async () => {
       const large = FILES["large.bin"];
@@ -334,7 +329,7 @@ for (const runtime of ["deno", "bun"]) {
       }
       const { headers } = await server.send("HEAD /app.js");
       assertEquals(headers.get("content-length"), "10");
-      assertMatch(headers.get("last-modified"), /GMT$/);
+      assertEquals(headers.get("last-modified"), "Wed, 01 Jan 2020 00:00:00 GMT");
       assertEquals(
         (await server.send("GET /app.js", { "If-Modified-Since": headers.get("last-modified") }))
           .status,

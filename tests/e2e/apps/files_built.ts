@@ -1,0 +1,8 @@
+// A built front end, served as the manual says.
+import { Router, serveStatic } from "wayfork";
+
+// Deno and Bun are told the folder; a Worker has it as its binding.
+const root = globalThis.process?.env.SITE ?? "unused";
+
+export default new Router()
+  .get("/*", serveStatic({ root, fallback: "index.html", precompressed: true }));
