@@ -5,4 +5,5 @@ import { Router, serveStatic } from "wayfork";
 const root = globalThis.process?.env.SITE ?? "unused";
 
 export default new Router()
-  .get("/*", serveStatic({ root, fallback: "index.html", precompressed: true }));
+  .get("/:slug", (c) => c.notFound())
+  .notFound(serveStatic({ root, fallback: "index.html", precompressed: true }));

@@ -1,0 +1,133 @@
+/** Answers a GET or HEAD from one folder: with a file, an index, the fallback page or a 404. */
+import type { Context } from "../../context/types.ts";
+import { decodeCapture } from "../../pattern/escapes.ts";
+import { serverRequestOf } from "../../router/addon_api.ts";
+import { assetsBindingOf } from "../../runtime/assets.ts";
+import { type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
+import { namesHost } from "../../url/location.ts";
+import { assetStore } from "./asset_store.ts";
+import { type BindingFolders, foldersOf, pathInside } from "./binding_folder.ts";
+import { contentTypeOf } from "./content_type.ts";
+import { fileStore } from "./file_store.ts";
+import { type ServeStaticOptions, splitName } from "./options.ts";
+import { chooseCoding } from "./precompressed.ts";
+import { type FileHeaders, sendFile } from "./send_file.ts";
+import { isServable, type Store, type StoredFile } from "./store.ts";
+
+/** Answers a request for a folder that lacks the final slash. `sendIndex` does so in place. */
+export type SlashlessAnswer = (
+  c: Context,
+  sendIndex: () => Promise<Response>,
+) => Response | Promise<Response>;
+
+export class Site {
+  readonly #options: ServeStaticOptions;
+  readonly #binding: string;
+  readonly #folders: BindingFolders;
+  #fs: FileSystem | undefined;
+
+  constructor(options: ServeStaticOptions) {
+    this.#options = { ...options };
+    this.#binding = options.binding ?? "ASSETS";
+    this.#folders = foldersOf(this.#binding);
+    this.#folders.add(options.directory ?? options.root);
+  }
+
+  /** The request's path without its first `depth` segments names the file. */
+  async answer(c: Context, depth: number, slashless: SlashlessAnswer): Promise<Response> {
+    const { path } = c.req;
+    const store = this.#storeFor(c);
+    const names = namesIn(path, depth);
+    if (!names) return this.#answerMissing(c, store);
+
+    const hasSlash = path.endsWith("/");
+    const file = hasSlash || names.length === 0 ? undefined : await store(names);
+    if (file) return this.#send(c, store, names, file);
+
+    const { index = "index.html" } = this.#options;
+    if (index === false) return this.#answerMissing(c, store);
+    const indexNames = [...names, index];
+    const indexFile = await store(indexNames);
+    if (!indexFile) return this.#answerMissing(c, store);
+    const sendIndex = (): Promise<Response> => this.#send(c, store, indexNames, indexFile);
+    return hasSlash ? sendIndex() : slashless(c, sendIndex);
+  }
+
+  #storeFor(c: Context): Store {
+    const { root, directory } = this.#options;
+    const assets = assetsBindingOf(c.env, this.#binding);
+    if (assets) {
+      const folder = directory ? pathInside(directory, root)! : this.#folders.pathTo(root);
+      return assetStore(assets, folder);
+    }
+    this.#fs ??= runtimeFileSystem();
+    if (this.#fs) return fileStore(this.#fs, root, { request: serverRequestOf(c), env: c.env });
+    throw new Error(
+      `Cannot serve files: add an assets binding named "${this.#binding}" to the Worker`,
+    );
+  }
+
+  async #answerMissing(c: Context, store: Store): Promise<Response> {
+    const { root, fallback } = this.#options;
+    if (fallback === undefined || !wantsPage(c)) return c.notFound();
+    const names = splitName(fallback);
+    const page = await store(names);
+    if (!page) {
+      throw new Error(`Cannot serve files: the fallback "${fallback}" is not in "${root}"`);
+    }
+
+    // The page stands in at URLs that may get a file of their own in the next release.
+    const headers = this.#headersFor(names, page);
+    const wanted = headers["cache-control"] ?? c.res.headers.get("cache-control");
+    headers["cache-control"] = wanted?.includes("no-store") ? wanted : "no-cache";
+    return this.#send(c, store, names, page, headers);
+  }
+
+  /** The store's headers for the file, then those of the option, and its type. */
+  #headersFor(names: readonly string[], file: StoredFile): FileHeaders {
+    const name = names.join("/");
+    const option = this.#options.headers;
+    const own = typeof option === "function" ? option(name) : option;
+    const headers: FileHeaders = file.headers ? Object.fromEntries(file.headers) : {};
+    for (const key in own) if (own[key] !== undefined) headers[key.toLowerCase()] = own[key];
+    headers["content-type"] ??= contentTypeOf(name) ?? file.type ?? "application/octet-stream";
+    return headers;
+  }
+
+  async #send(
+    c: Context,
+    store: Store,
+    names: readonly string[],
+    file: StoredFile,
+    headers: FileHeaders = this.#headersFor(names, file),
+  ): Promise<Response> {
+    if (!this.#options.precompressed || isEncodedByApp(c, headers)) {
+      return sendFile(c, file, headers);
+    }
+    const chosen = await chooseCoding(c.req.raw, store, names, file);
+    return sendFile(c, chosen.file, headers, chosen.coding);
+  }
+}
+
+/**
+ * The decoded segments of `path` after the first `depth`, if they may name a file or a folder. They
+ * come from the path and not from a param, in which `%2F` and `%252F` look alike.
+ */
+function namesIn(path: string, depth: number): string[] | undefined {
+  const names = path.split("/").slice(1 + depth).map(decodeCapture);
+  if (names.at(-1) === "") names.pop();
+  return names.every(isServable) && !namesHost(path) ? names : undefined;
+}
+
+/** A coding from the option or from `c.header()` is one that the file's bytes have already. */
+function isEncodedByApp(c: Context, headers: FileHeaders): boolean {
+  return "content-encoding" in headers || c.res.headers.has("content-encoding");
+}
+
+/** A missing script, image or dotfile should be a 404, not a page. A browser that navigates says so. */
+function wantsPage(c: Context): boolean {
+  const { path } = c.req;
+  if (path.lastIndexOf(".") < path.lastIndexOf("/") && !path.includes("/.")) return true;
+  c.header("vary", "Accept", { append: true });
+  return c.req.header("accept")?.includes("text/html") ?? false;
+}

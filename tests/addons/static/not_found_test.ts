@@ -1,0 +1,227 @@
+// @ts-nocheck: tests have no annotations
+// Files as the answer to a 404. Each file holds its own path in the binding.
+import { assert, assertEquals } from "@std/assert";
+import { test } from "node:test";
+import { Router, serveStatic, skip } from "wayfork";
+import { note, rawRequest, say } from "../../support/app.ts";
+import { assetsBinding } from "../../support/assets.ts";
+
+const PATHS = [
+  "/index.html",
+  "/app.js",
+  "/about/index.html",
+  "/about/team/index.html",
+  "/admin/index.html",
+  "/admin/key.txt",
+  "/manual/index.html",
+  "/manual/a.txt",
+  "/manual/deep/index.html",
+  "/docs/outer.txt",
+];
+const env = { MISSES: assetsBinding(Object.fromEntries(PATHS.map((path) => [path, path]))) };
+const files = (options) =>
+  serveStatic({ root: ".", directory: ".", binding: "MISSES", ...options });
+const manual = (options) => files({ root: "manual", ...options });
+const NOT_FOUND = "404 404 Not Found";
+const missing = (c) => c.notFound();
+
+async function ask(app, line, headers) {
+  const response = await app.fetch(rawRequest(...line.split(" "), headers), env);
+  const body = new TextDecoder().decode(await response.arrayBuffer());
+  const detail = response.headers.get("location") ?? response.headers.get("allow") ?? body;
+  return `${response.status} ${detail}`.trim();
+}
+
+async function check(app, answers, headers) {
+  for (const [line, answer] of Object.entries(answers)) {
+    assertEquals(await ask(app, line, headers), answer, line);
+  }
+}
+
+test("an API keeps its own 404s, 405s and redirects beside a front end", async () => {
+  const api = new Router().get("/me", say("me")).notFound((c) => c.json("none", 404));
+  const app = new Router()
+    .route("/api", api)
+    .get("/:slug", (c) => c.req.param("slug") === "go" ? c.redirect("/there") : c.notFound())
+    .notFound(files({ fallback: "index.html" }));
+  await check(app, {
+    "GET /": "200 /index.html",
+    "GET /app.js": "200 /app.js",
+    "HEAD /app.js": "200",
+    "GET /admin/key.txt": "200 /admin/key.txt",
+    "GET /go": "302 /there",
+    "GET /settings": "200 /index.html",
+    "GET /settings/profile": "200 /index.html",
+    "GET /missing.js": NOT_FOUND,
+    "GET /api/me": "200 me",
+    "GET /api/me/": "301 /api/me",
+    "POST /api/me": "405 GET, HEAD, OPTIONS",
+    "GET /api/other": '404 "none"',
+    "POST /admin/key.txt": NOT_FOUND,
+    "OPTIONS /admin/key.txt": NOT_FOUND,
+    "DELETE /settings/profile": NOT_FOUND,
+  });
+});
+
+// Each puts the folder "manual" at /docs.
+const SCOPES = {
+  "a group": (app, handler) => app.group("/docs").notFound(handler),
+  "a group with a param": (app, handler) => app.group("/:section{do.s}").notFound(handler),
+  "a sub-router": (app, handler) => app.route("/docs", new Router().notFound(handler)),
+  "a sub-router's group": (app, handler) => {
+    const inner = new Router();
+    inner.group("/docs").notFound(handler);
+    app.route("/", inner);
+  },
+  "a domain's group": (app, handler) => app.domain("h.test").group("/docs").notFound(handler),
+  "a mounted router": (app, handler) => app.mount("/docs", new Router().notFound(handler).fetch),
+};
+
+for (const [name, place] of Object.entries(SCOPES)) {
+  test(`on ${name}, the path below the prefix names the file`, async () => {
+    const direct = manual();
+    for (const handler of [direct, async (c) => await direct(c)]) {
+      const app = new Router();
+      place(app, handler);
+      await check(app, {
+        "GET /docs/": "200 /manual/index.html",
+        "GET /docs/a.txt": "200 /manual/a.txt",
+        "GET /docs/deep?x=1": "301 /docs/deep/?x=1",
+        "GET /docs/deep/": "200 /manual/deep/index.html",
+        "GET /docs/app.js": NOT_FOUND,
+        "GET /docs/..%2Fapp.js": NOT_FOUND,
+        "GET /a.txt": NOT_FOUND,
+        "PUT /docs/a.txt": NOT_FOUND,
+      });
+    }
+  });
+}
+
+test("the scope's prefix counts, whichever of its routes gave up", async () => {
+  const app = new Router();
+  const docs = app.group("/:lang/docs").notFound(manual());
+  docs.get("/:page", missing).post("/:page", missing).get("/deep/*", (_c, next) => next());
+  await check(app, {
+    "GET /en/docs": "301 /en/docs/",
+    "GET /en/docs/a.txt": "200 /manual/a.txt",
+    "GET /en/docs/deep/index.html": "200 /manual/deep/index.html",
+    "POST /en/docs/a.txt": NOT_FOUND,
+  });
+});
+
+test("what has no file goes to the enclosing 404, which may serve files too", async () => {
+  const app = new Router().notFound(files());
+  app.group("/docs").notFound(manual());
+  app.get("/admin/*", manual());
+  await check(app, {
+    "GET /docs/a.txt": "200 /manual/a.txt",
+    "GET /docs/outer.txt": "200 /docs/outer.txt",
+    "GET /docs/none.txt": NOT_FOUND,
+    "GET /admin/a.txt": "200 /manual/a.txt",
+    "GET /admin/key.txt": "200 /admin/key.txt",
+  });
+
+  const plain = new Router().notFound((c) => c.text("outer", 404));
+  plain.group("/docs").notFound(manual({ fallback: "index.html" }));
+  await check(plain, { "GET /docs/none.txt": "404 outer", "POST /docs/a.txt": "404 outer" });
+});
+
+test("a domain's files do not hide the routes for any host", async () => {
+  const app = new Router().get("/health", say("ok")).notFound(files());
+  app.domain("h.test").notFound(manual({ fallback: "index.html" }));
+  await check(app, {
+    "GET /health": "200 ok",
+    "GET /a.txt": "200 /manual/a.txt",
+    "GET /some/page": "200 /manual/index.html",
+    "GET http://other.test/": "200 /index.html",
+    "GET http://other.test/a.txt": NOT_FOUND,
+  });
+});
+
+test("each spelling of a folder leads to its index, and no redirect loops", async () => {
+  const routes = [[], ["/:slug"], ["/:slug/"], ["/:a/:b"], ["/about"], ["/about/"], ["/*"]];
+  for (const trailingSlash of ["redirect", "ignore", "strict"]) {
+    for (const [fixPath, patterns] of routes.flatMap((each) => [[false, each], [true, each]])) {
+      const app = new Router({ trailingSlash, fixPath }).notFound(files());
+      for (const pattern of patterns) app.get(pattern, missing);
+      for (const path of ["/about", "/about/", "/about/team", "/about/team/"]) {
+        let answer = await ask(app, `GET ${path}`);
+        if (answer.startsWith("301")) answer = await ask(app, `GET ${answer.slice(4)}`);
+        const what = `${path} beside ${patterns} with ${trailingSlash} and fixPath ${fixPath}`;
+        assertEquals(answer, `200 ${path.replace(/\/$/, "")}/index.html`, what);
+      }
+    }
+  }
+});
+
+const isUser = (c) => c.req.header("x-user") !== undefined;
+const signedIn = (c, next) => isUser(c) ? next() : c.text("Sign in", 401);
+const hiding = (c, next) => isUser(c) ? next() : c.notFound();
+const asHook = (guard) => (c) => guard(c, () => {});
+
+const GUARDS = {
+  "middleware with a pattern": (app, guard) => app.use("/admin/*", guard),
+  "a group's middleware": (app, guard) => app.group("/admin", guard),
+  "a sub-router's middleware": (app, guard) => app.route("/admin", new Router().use(guard)),
+  "a domain's middleware": (app, guard) => app.domain("h.test").use(guard),
+  "a hook": (app, guard) => app.hook("/admin/*", "beforeServe", asHook(guard)),
+  "middleware that skips the route": (app, guard) => app.use(skip(["GET /:a/:b?"], guard)),
+};
+
+for (const [name, addGuard] of Object.entries(GUARDS)) {
+  test(`${name} guards the files, also behind a broader route`, async () => {
+    for (const [guard, refusal] of [[signedIn, "401 Sign in"], [hiding, NOT_FOUND]]) {
+      for (const route of [undefined, missing, (_c, next) => next()]) {
+        const app = new Router().notFound(files({ fallback: "index.html" }));
+        addGuard(app, guard);
+        if (route) app.get("/:a/:b?", route);
+        for (const path of ["/admin", "/admin/key.txt", "/%61dmin/key.txt", "/admin/page"]) {
+          assertEquals(await ask(app, `GET ${path}`), refusal, path);
+        }
+        await check(app, { "GET /admin/key.txt": "200 /admin/key.txt" }, { "x-user": "ada" });
+      }
+    }
+  });
+}
+
+test("an index that is sent in place meets the guards of its path with the slash", async () => {
+  const app = new Router().get("/:slug", missing).notFound(files());
+  app.use("/admin/", signedIn);
+  await check(app, { "GET /admin": "401 Sign in", "GET /about": "200 /about/index.html" });
+  await check(app, { "GET /admin": "200 /admin/index.html" }, { "x-user": "ada" });
+});
+
+test("a guard runs once, and its headers reach the file", async () => {
+  const log = [];
+  const app = new Router().use(note(log, "root")).get("/:slug", missing).notFound(files());
+  app.group("/admin", note(log, "admin"), (c, next) => {
+    c.header("cache-control", "private");
+    return next();
+  });
+  const response = await app.request("/admin", {}, env);
+  assertEquals([await response.text(), response.headers.get("cache-control"), log], [
+    "/admin/index.html",
+    "private",
+    ["root", "admin"],
+  ]);
+});
+
+test("a page keeps no-cache behind a guard that its route had not met", async () => {
+  const app = new Router().get("/:slug", missing).notFound(files());
+  app.group("/admin", (_c, next) => next());
+  assertEquals((await app.request("/admin", {}, env)).headers.get("cache-control"), "no-cache");
+});
+
+test("c.isFileRequest is true for a miss that the files answer", async () => {
+  const app = new Router().get("/api/me", say("me")).get("/:slug", missing).notFound(files());
+  app.use(async (c, next) => {
+    await next();
+    c.header("x-file", `${c.isFileRequest}`);
+  });
+  const isFile = async (path, method) =>
+    (await app.request(path, { method }, env)).headers.get("x-file") === "true";
+  assert(await isFile("/admin/key.txt", "GET"));
+  assert(await isFile("/app.js", "HEAD"));
+  assert(!await isFile("/api/me", "GET"));
+  assert(!await isFile("/admin/key.txt", "POST"));
+});
