@@ -2,7 +2,7 @@
 import { type BunFiles, bunFileSystem } from "./files/bun.ts";
 import { type DenoFiles, denoFileSystem } from "./files/deno.ts";
 import type { FileSystem } from "./files/file_system.ts";
-import { type NodeFiles, nodeFileSystem } from "./files/node.ts";
+import { type NodeFiles, nodeFileSystem, type NodeProcess } from "./files/node.ts";
 import { isWorker } from "./workers.ts";
 
 export type { FileStats, FileSystem, OpenFile } from "./files/file_system.ts";
@@ -18,12 +18,13 @@ export function runtimeFileSystem(): FileSystem | undefined {
   const { Deno, Bun, process } = globalThis as {
     Deno?: DenoFiles;
     Bun?: BunFiles;
-    process?: { getBuiltinModule?(id: string): unknown };
+    process?: NodeProcess;
   };
   if (Deno) return denoFileSystem(Deno);
   // Under `nodejs_compat` a Worker has one too, but what it holds is the Worker's own source.
   if (isWorker()) return undefined;
   const fs = process?.getBuiltinModule?.("node:fs") as NodeFiles | undefined;
-  if (!fs) return undefined;
-  return Bun ? bunFileSystem(Bun, fs) : nodeFileSystem(fs);
+  if (!process || !fs) return undefined;
+  const shared = nodeFileSystem(fs, process);
+  return Bun ? bunFileSystem(Bun, shared) : shared;
 }

@@ -32,7 +32,7 @@ export function fileBody(
   const { size } = stats;
   const { start, end } = range ?? { start: 0, end: size - 1 };
   if (size <= SMALL_FILE) {
-    const bytes = fs.readAll(path);
+    const bytes = fs.readAll(path, size);
     if (bytes.length < size) throw shrunk(path);
     return bytes.subarray(start, end + 1);
   }

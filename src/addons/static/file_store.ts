@@ -10,20 +10,20 @@ import { datesOf, findTag, knownTag } from "./validators.ts";
  */
 export function fileStore(fs: FileSystem, root: string, occasion: Occasion): Store {
   return (segments) => {
-    // Resolved each time, as deployments switch releases by moving a link.
-    const base = resolveRoot(fs, root);
     try {
-      const path = locate(fs, base, segments);
+      const path = locate(fs, root, segments);
       return path === undefined ? undefined : fileAt(fs, path, occasion);
     } catch (error) {
+      // A root that is missing is the app's mistake, and no 404.
+      checkRoot(fs, root);
       return ignoreAbsence(error);
     }
   };
 }
 
-function resolveRoot(fs: FileSystem, root: string): string {
+function checkRoot(fs: FileSystem, root: string): void {
   try {
-    return fs.realPath(root);
+    fs.realPath(root);
   } catch (cause) {
     throw new Error(`Cannot serve files from "${root}": ${(cause as Error).message}`, { cause });
   }

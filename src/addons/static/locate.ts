@@ -6,8 +6,34 @@ import { isServable } from "./store.ts";
 /** Paths whose every name was found in its folder, with the stamps that those folders had. */
 const listed = /* @__PURE__ */ new StampedCache<true>();
 
-/** The real path of `segments` below the real path `base`, if it may be served. */
+/**
+ * The real path of `segments` below `root`, if it may be served. Links are resolved each time, as
+ * deployments switch releases by moving one.
+ */
 export function locate(
+  fs: FileSystem,
+  root: string,
+  segments: readonly string[],
+): string | undefined {
+  // A path that is its own real path has no link in it. That saves resolving the root as well.
+  const written = `${absolute(fs, root)}/${segments.join("/")}`;
+  const real = fs.realPath(written);
+  if (real === written) return real;
+
+  const base = fs.realPath(root);
+  if (real === `${base}/${segments.join("/")}`) return real;
+  return locateInside(fs, base, segments);
+}
+
+/** `folder` as an absolute path, without "/./" or a final slash. */
+function absolute(fs: FileSystem, folder: string): string {
+  const isAbsolute = /^([/\\]|[a-z]:)/i.test(folder);
+  const path = isAbsolute ? folder : `${fs.workingFolder().replace(/\/$/, "")}/${folder}`;
+  return path.replace(/\/\.(?=\/|$)|\/$/g, "");
+}
+
+/** The same for a path that may have links, below the real path `base`. */
+function locateInside(
   fs: FileSystem,
   base: string,
   segments: readonly string[],

@@ -1,6 +1,5 @@
 import { findRecord } from "../request_record.ts";
 import type { FileSystem } from "./file_system.ts";
-import { type NodeFiles, nodeFileSystem } from "./node.ts";
 
 export interface BunFiles {
   readonly version: string;
@@ -8,7 +7,8 @@ export interface BunFiles {
   file(path: string): Blob;
 }
 
-export function bunFileSystem(Bun: BunFiles, fs: NodeFiles): FileSystem {
+/** Adds Bun's own bodies to the file system that it shares with Node. */
+export function bunFileSystem(Bun: BunFiles, shared: FileSystem): FileSystem {
   const knowsIfRange = Bun.semver.order(Bun.version, "1.4.5") >= 0;
 
   /** Bun turns a 200 into a 206 or a 416. In 1.3.14, a stale `If-Range` does not stop it. */
@@ -23,5 +23,5 @@ export function bunFileSystem(Bun: BunFiles, fs: NodeFiles): FileSystem {
     return !namesTag && !namesSeveral;
   }
 
-  return { ...nodeFileSystem(fs), blob: (path) => Bun.file(path), cutsBlobFor };
+  return { ...shared, blob: (path) => Bun.file(path), cutsBlobFor };
 }

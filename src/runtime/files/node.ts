@@ -1,5 +1,10 @@
 import type { FileStats, FileSystem } from "./file_system.ts";
 
+export interface NodeProcess {
+  cwd(): string;
+  getBuiltinModule?(id: string): unknown;
+}
+
 export interface NodeFiles {
   realpathSync: { native(path: string): string };
   readdirSync(path: string): string[];
@@ -17,8 +22,9 @@ export interface NodeFiles {
   ): void;
 }
 
-export function nodeFileSystem(fs: NodeFiles): FileSystem {
+export function nodeFileSystem(fs: NodeFiles, process: NodeProcess): FileSystem {
   return {
+    workingFolder: () => process.cwd(),
     // The other `realpathSync` does not give the file system's own spelling of a name.
     realPath: (path) => fs.realpathSync.native(path),
     list: (folder) => fs.readdirSync(folder),

@@ -152,3 +152,31 @@ test("a name's old spelling stops working as soon as it is renamed", () => {
     }
   }
 });
+
+/** Gives the paths that were resolved to find "a.txt" below `root`, and then the one that is read. */
+function resolving(root, realPath) {
+  const paths = [];
+  const noting = (call) => (path) => {
+    paths.push(path);
+    return call(path);
+  };
+  const fs = {
+    workingFolder: () => "/app",
+    realPath: noting(realPath),
+    stat: noting(() => ({ size: 1 })),
+  };
+  fileStore(fs, root)(["a.txt"]);
+  return paths;
+}
+
+test("a file with no link in its path is resolved once, however the root is written", () => {
+  for (const root of ["site", "./site", "./site/", "/app/site", "/app/./site/"]) {
+    assertEquals(resolving(root, (path) => path), ["/app/site/a.txt", "/app/site/a.txt"], root);
+  }
+});
+
+test("a file is found in the new release if the root's link moves during the look-up", () => {
+  let calls = 0;
+  const realPath = (path) => path.replace("/current", calls++ === 0 ? "/old" : "/new");
+  assertEquals(resolving("/current", realPath).at(-1), "/new/a.txt");
+});

@@ -214,6 +214,22 @@ for (const assets of BINDINGS) {
   });
 }
 
+for (const runtime of ["deno", "bun"]) {
+  Deno.test(`${runtime}: a root that is a link follows it to the next release`, async () => {
+    using folder = tempDir();
+    writeSite(folder.path, { "old/a.txt": "old", "old/b.txt": "SECRET", "new/a.txt": "new" });
+    Deno.symlinkSync("../old/b.txt", join(folder.path, "new/b.txt"));
+    const current = join(folder.path, "current");
+    Deno.symlinkSync("old", current);
+    await using server = await serveSite(runtime, "files.ts", current);
+    assertEquals((await server.send("GET /a.txt")).summary, "200 old");
+    Deno.removeSync(current);
+    Deno.symlinkSync("new", current);
+    assertEquals((await server.send("GET /b.txt")).summary, NOT_FOUND);
+    assertEquals((await server.send("GET /a.txt")).summary, "200 new");
+  });
+}
+
 Deno.test("workerd: without a binding, nodejs_compat does not make the Worker's source a file", async () => {
   await using server = await serve("workerd", "tests/e2e/apps/files_unbound.ts", {
     date: EXAMPLE_DATE, // Older dates have no `node:fs`.
