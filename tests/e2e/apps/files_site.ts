@@ -30,3 +30,6 @@ export function serveSite(runtime, app, site, { assets, ...options } = {}) {
   Deno.writeTextFileSync(config, JSON.stringify({ ...worker, assets: { ...usual, ...assets } }));
   return serve("wrangler", config, options);
 }
+
+/** Waits until files count as settled, even by Deno's ctime of whole seconds. */
+export const settle = () => new Promise((done) => setTimeout(done, 2100));
