@@ -1,5 +1,5 @@
 // `npm run test:package`: installs Wayfork outside the checkout as a user would, and uses it.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import {
@@ -171,6 +171,18 @@ Deno.test("the tarball type-checks and runs everywhere", async (t) => {
     );
     assertEquals((await server.send("GET /missing")).status, 404);
   });
+});
+
+Deno.test("what the example project installs and builds is not packed", async () => {
+  using clone = await snapshot();
+  for (const folder of ["node_modules", "dist", ".wrangler"]) {
+    const path = join(clone.path, "examples/shortener", folder);
+    Deno.mkdirSync(path);
+    Deno.writeTextFileSync(join(path, "leftover.js"), "");
+  }
+  const listing = await run("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], clone.path);
+  assertStringIncludes(listing, "examples/shortener/server/main.ts");
+  assert(!listing.includes("leftover.js"));
 });
 
 Deno.test("npm installs from a git URL", async () => {
