@@ -1,7 +1,14 @@
 /** Where a runtime takes part in the compression of a response. */
+import { isWorker } from "./workers.ts";
 
-/** In a response's init, keeps a Worker from compressing a body that has a `Content-Encoding`. */
-export const ALREADY_ENCODED: object = { encodeBody: "manual" };
+/**
+ * A Worker compresses any body that has a `Content-Encoding`. If that would happen to `response`,
+ * this gives what to put in its init to say that the body is encoded already.
+ */
+export function alreadyEncodedInit(response: Response): object | undefined {
+  const wouldEncode = isWorker() && response.headers.has("content-encoding");
+  return wouldEncode ? { encodeBody: "manual" } : undefined;
+}
 
 /** The `Accept-Encoding` that the client sent. Cloudflare replaces the header, and keeps it in `cf`. */
 export function acceptEncodingOf(request: Request): string {

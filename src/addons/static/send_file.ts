@@ -1,6 +1,6 @@
 import { addToList } from "../../context/headers.ts";
 import type { Context } from "../../context/types.ts";
-import { ALREADY_ENCODED } from "../../runtime/encodings.ts";
+import { alreadyEncodedInit } from "../../runtime/encodings.ts";
 import type { ResponseBody } from "../../runtime/responses.ts";
 import { parseRange, precondition, rangeApplies, type Validators } from "./conditions.ts";
 import type { Coding } from "./precompressed.ts";
@@ -90,10 +90,9 @@ function respond(
   type: string,
 ): Response {
   let response = c.body(body, status, headers);
-  // Only the response shows what was set with `c.header()` too.
-  if (response.headers.has("content-encoding")) {
-    response = c.body(body, { status, ...ALREADY_ENCODED }, headers);
-  }
+  // Only the response shows a coding that was set with `c.header()` too.
+  const init = alreadyEncodedInit(response);
+  if (init) response = c.body(body, { status, ...init }, headers);
   // A page names the other files of its release, so a browser has to ask for it each time. This is
   // set on `c`, where a handler that wraps this one can still replace it.
   if (isPageType(type) && !response.headers.has("cache-control")) {

@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { Router, serveStatic, skip } from "wayfork";
-import { note, rawRequest, say } from "../../support/app.ts";
+import { note, say } from "../../support/app.ts";
 import { assetsBinding } from "../../support/assets.ts";
 
 const PATHS = [
@@ -26,7 +26,12 @@ const NOT_FOUND = "404 404 Not Found";
 const missing = (c) => c.notFound();
 
 async function ask(app, line, headers) {
-  const response = await app.fetch(rawRequest(...line.split(" "), headers), env);
+  const [method, target] = line.split(" ");
+  const response = await app.request(
+    new URL(target, "http://h.test").href,
+    { method, headers },
+    env,
+  );
   const body = new TextDecoder().decode(await response.arrayBuffer());
   const detail = response.headers.get("location") ?? response.headers.get("allow") ?? body;
   return `${response.status} ${detail}`.trim();
