@@ -1,7 +1,7 @@
 /** The best way to send a file. A response that is dropped unread does not leave it open. */
 import type { FileStats, FileSystem, OpenFile } from "../../runtime/files.ts";
 import type { ResponseBody } from "../../runtime/responses.ts";
-import { isSettled } from "./stamp.ts";
+import { isSettled, StampedCache, stampOf } from "./stamp.ts";
 
 /** Bytes `start` to `end` of a file, both included. */
 export interface ByteRange {
@@ -21,6 +21,12 @@ export interface Occasion {
 const SMALL_FILE = 64 * 1024;
 const CHUNK_SIZE = 256 * 1024;
 
+/**
+ * The bytes of 256 small files, so 16 MB at most. Not opening and reading a 5 kB file again raises
+ * its rate on Deno by a quarter. A `Response` copies the bytes that it is given.
+ */
+const kept = /* @__PURE__ */ new StampedCache<Uint8Array<ArrayBuffer>>(256);
+
 /** The file at `path`, or a `range` of it. */
 export function fileBody(
   fs: FileSystem,
@@ -32,7 +38,7 @@ export function fileBody(
   const { size } = stats;
   const { start, end } = range ?? { start: 0, end: size - 1 };
   if (size <= SMALL_FILE) {
-    const bytes = fs.readAll(path, size);
+    const bytes = smallFile(fs, path, stats);
     if (bytes.length < size) throw shrunk(path);
     return bytes.subarray(start, end + 1);
   }
@@ -43,6 +49,18 @@ export function fileBody(
   // PNG. That stream runs to the file's end, so it does not suit a file that may still be growing.
   const own = end === size - 1 && isSettled(stats) ? fs.stream?.(path, start, env) : undefined;
   return own ?? stream(() => fs.open(path, start), path, end + 1 - start);
+}
+
+function smallFile(fs: FileSystem, path: string, stats: FileStats): Uint8Array<ArrayBuffer> {
+  const stamp = stampOf(stats);
+  const known = kept.get(path, stamp);
+  if (known) return known;
+  if (!isSettled(stats)) return fs.readAll(path);
+
+  const bytes = fs.readAll(path);
+  const after = fs.stat(path);
+  if (after && stampOf(after) === stamp) kept.set(path, stamp, bytes);
+  return bytes;
 }
 
 /** Opens the file at the first read, so a response that is dropped unread holds no handle. */

@@ -8,7 +8,7 @@ import type { FileStats } from "../../runtime/files.ts";
 const COARSE_TICK = 2000;
 const FINE_TICK = 50;
 
-/** The most results that one `StampedCache` keeps. */
+/** The most results that a `StampedCache` keeps, unless it is told otherwise. */
 export const CAPACITY = 10_000;
 
 /** Differs after a change, if `isSettled` held before it. No tool can set the ctime back. */
@@ -24,6 +24,11 @@ export function isSettled({ ctimeMs }: FileStats): boolean {
 /** Results by path, each good for one stamp. When it is full, the oldest result goes. */
 export class StampedCache<T> {
   readonly #entries = new Map<string, { readonly stamp: string; readonly result: T }>();
+  readonly #capacity: number;
+
+  constructor(capacity: number = CAPACITY) {
+    this.#capacity = capacity;
+  }
 
   get(path: string, stamp: string): T | undefined {
     const entry = this.#entries.get(path);
@@ -32,7 +37,7 @@ export class StampedCache<T> {
 
   set(path: string, stamp: string, result: T): void {
     this.#entries.set(path, { stamp, result });
-    if (this.#entries.size > CAPACITY) this.delete(this.#entries.keys().next().value!);
+    if (this.#entries.size > this.#capacity) this.delete(this.#entries.keys().next().value!);
   }
 
   delete(path: string): void {

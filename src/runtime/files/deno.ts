@@ -14,12 +14,12 @@ export interface DenoFiles {
     ctime: Date | null;
     ino: number | null;
   };
+  readFileSync(path: string): Uint8Array<ArrayBuffer>;
   openSync(path: string): DenoFile;
 }
 
 interface DenoFile extends OpenFile {
   readonly readable: ReadableStream<Uint8Array>;
-  readSync(into: Uint8Array): number | null;
   seekSync(offset: number, whence: 0): number;
 }
 
@@ -29,23 +29,6 @@ export function denoFileSystem(Deno: DenoFiles): FileSystem {
     const file = Deno.openSync(path);
     file.seekSync(offset, 0);
     return file;
-  }
-
-  /** `readFileSync` takes three more calls to the kernel, to learn the size and to see the end. */
-  function readAll(path: string, size: number): Uint8Array<ArrayBuffer> {
-    const bytes = new Uint8Array(size);
-    const file = Deno.openSync(path);
-    try {
-      let filled = 0;
-      while (filled < size) {
-        const count = file.readSync(bytes.subarray(filled));
-        if (!count) break;
-        filled += count;
-      }
-      return bytes.subarray(0, filled);
-    } finally {
-      file.close();
-    }
   }
 
   return {
@@ -58,7 +41,7 @@ export function denoFileSystem(Deno: DenoFiles): FileSystem {
         ? { isFolder, size, mtimeMs: Number(mtime), ctimeMs: Number(ctime), ino: Number(ino) }
         : undefined;
     },
-    readAll,
+    readAll: (path) => Deno.readFileSync(path),
     open,
     stream(path, offset, env) {
       const over = endOfRequest(env);

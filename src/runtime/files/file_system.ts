@@ -5,8 +5,7 @@ export interface FileSystem {
   list(folder: string): string[];
   /** `undefined` for anything but a regular file or a folder. */
   stat(path: string): FileStats | undefined;
-  /** The first `size` bytes of a file, or fewer if it has shrunk. */
-  readAll(path: string, size: number): Uint8Array<ArrayBuffer>;
+  readAll(path: string): Uint8Array<ArrayBuffer>;
   open(path: string, offset: number): OpenFile;
   /** The runtime's own body for a file, if it has one that holds nothing open until it is sent. */
   blob?(path: string): Blob;
