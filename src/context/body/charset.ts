@@ -20,12 +20,8 @@ export function encode(text: string): Uint8Array<ArrayBuffer> {
 /** The text, if `bytes` are valid UTF-8. */
 export function validUtf8(bytes: Uint8Array): string | undefined {
   // A `fatal` decoder takes 15 µs to throw on V8, which is too long for each field of a form.
-  if (bytes.length < 10_000) return isUtf8(bytes) ? looseUtf8(bytes) : undefined;
-  try {
-    return new TextDecoder("utf-8", { ignoreBOM: true, fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
+  const text = looseUtf8(bytes);
+  return !text.includes("\ufffd") || isUtf8(bytes) ? text : undefined;
 }
 
 /** Whether valid UTF-8 could also be UTF-16, UTF-32 or ISO-2022. */
