@@ -126,13 +126,17 @@ export class Responder {
 
   text(text: string, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
-    if (init === undefined && this.isBlank(record)) return this.made = new Response(text);
+    if (init === undefined && this.isBlank(record)) {
+      this.made = new Response(text);
+      return this.made;
+    }
     return this.make(text, init, record, "text/plain; charset=UTF-8");
   }
 
   json(value: unknown, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {
-    if (init === undefined && this.isBlank(record) && typeof value === "object") {
-      return this.made = jsonResponse(value);
+    if (typeof value === "object" && this.isBlank(record) && isStatusWithBody(init)) {
+      this.made = jsonResponse(value, init ?? 200);
+      return this.made;
     }
     const status = typeof init === "number" ? init : init?.status ?? this.notes?.status;
     const body = allowsBody(status) ? stringify(value) : null;
@@ -238,6 +242,11 @@ export class Responder {
     if (isUpgrade(response)) this.ownNotes.upgrade ??= response;
     return copyResponse(response);
   }
+}
+
+/** Whether `init` is nothing, or no more than a status that allows a body. */
+function isStatusWithBody(init: StatusOrInit | undefined): init is number | undefined {
+  return init === undefined || (Number.isInteger(init) && allowsBody(init as number));
 }
 
 /** How many items at the start of two lists are equal. */

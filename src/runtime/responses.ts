@@ -6,18 +6,22 @@ import { materialize } from "./web_classes.ts";
 export type ResponseBody = Exclude<ConstructorParameters<typeof Response>[0], undefined>;
 
 /** Bun copies the headers of a `Response` faster than any other init: 15% of a JSON request. */
-let jsonInit: Response | undefined;
+const jsonInits: Response[] = [];
 
-/** A 200 with `value` as `application/json`. */
-export function jsonResponse(value: unknown): Response {
-  if (IS_DENO) return Response.json(value);
+/** `value` as `application/json`, under a status that allows a body. */
+export function jsonResponse(value: unknown, status: number): Response {
+  if (IS_DENO) return status === 200 ? Response.json(value) : Response.json(value, { status });
   // That of Workers takes a value which JSON cannot hold, and so does Bun 1.3's if `toJSON` gives it.
   if (!IS_BUN || (value as { toJSON?: unknown } | null)?.toJSON) {
-    return new Response(stringify(value), { headers: { "content-type": "application/json" } });
+    return new Response(stringify(value), jsonInit(status));
   }
   // Without an init, Bun adds a charset to the type.
-  jsonInit ??= new Response(null, { headers: { "content-type": "application/json" } });
-  return Response.json(value, jsonInit);
+  jsonInits[status] ??= new Response(null, jsonInit(status));
+  return Response.json(value, jsonInits[status]);
+}
+
+function jsonInit(status: number): ResponseInit {
+  return { status, headers: { "content-type": "application/json" } };
 }
 
 export function stringify(value: unknown): string {
