@@ -21,10 +21,10 @@ export function runAsMiss(
   return detour ? runDetour(exchange, detour, path) : answer();
 }
 
-/** Whether a route or the answer to a miss is running, and not middleware or a hook. */
+/** Whether the last step is running, or its `next()`. Any function before it may be a guard. */
 function isPastGuards({ plan, step, state }: Planned): boolean {
-  if (step === undefined) return state.reached >= plan.handlersAt;
-  return plan.steps.indexOf(step as Step) >= plan.handlersAt;
+  const last = plan.steps.length - 1;
+  return step === undefined ? state.reached >= last : step === plan.steps[last];
 }
 
 /** The plan of a 404 at `path`, with only the guards that have not run. `undefined` if all have. */

@@ -28,6 +28,10 @@ const GUARDS = {
     "401 Sign in",
   ],
   "middleware that calls c.notFound()": [(app) => app.use("/admin/*", hiding), "404 404 Not Found"],
+  "a route's own middleware that calls c.notFound()": [
+    (app) => app.get("/admin/*", hiding, (c) => c.notFound()),
+    "404 404 Not Found",
+  ],
   "a group that calls c.notFound()": [(app) => app.group("/admin", hiding), "404 404 Not Found"],
   "a hook that calls c.notFound()": [
     (app) => app.hook("/admin/*", "beforeServe", (c) => hiding(c, () => {})),
