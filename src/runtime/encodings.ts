@@ -1,5 +1,5 @@
 /** Where a runtime takes part in the compression of a response. */
-import { isWorker } from "./workers.ts";
+import { isWorker } from "./identity.ts";
 
 /**
  * A Worker compresses any body that has a `Content-Encoding`. If that would happen to `response`,

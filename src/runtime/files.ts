@@ -3,7 +3,7 @@ import { type BunFiles, bunFileSystem } from "./files/bun.ts";
 import { type DenoFiles, denoFileSystem } from "./files/deno.ts";
 import type { FileSystem } from "./files/file_system.ts";
 import { type NodeFiles, nodeFileSystem, type NodeProcess } from "./files/node.ts";
-import { isWorker } from "./workers.ts";
+import { isWorker } from "./identity.ts";
 
 export type { FileStats, FileSystem, OpenFile } from "./files/file_system.ts";
 

@@ -15,3 +15,8 @@ export function isBunBefore(version: string): boolean {
   const { Bun } = globalThis as { Bun?: BunVersion };
   return Bun !== undefined && Bun.semver.order(Bun.version, version) < 0;
 }
+
+/** Whether this is a Worker. Under `nodejs_compat`, one has Node's globals too. */
+export function isWorker(): boolean {
+  return globalThis.navigator?.userAgent === "Cloudflare-Workers";
+}

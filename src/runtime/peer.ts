@@ -1,6 +1,6 @@
 /** The address of a request's peer, which each runtime gives in its own way. */
+import { isWorker } from "./identity.ts";
 import { recordOf } from "./request_record.ts";
-import { isWorker } from "./workers.ts";
 
 /** The second argument of `fetch` on Deno, on Bun, and under `@hono/node-server`. */
 interface ServerEnv {

@@ -1,15 +1,14 @@
+import { isBunBefore } from "../identity.ts";
 import { findRecord } from "../request_record.ts";
 import type { FileSystem } from "./file_system.ts";
 
 export interface BunFiles {
-  readonly version: string;
-  readonly semver: { order(a: string, b: string): number };
   file(path: string): Blob;
 }
 
 /** Adds Bun's own bodies to the file system that it shares with Node. */
 export function bunFileSystem(Bun: BunFiles, shared: FileSystem): FileSystem {
-  const knowsIfRange = Bun.semver.order(Bun.version, "1.4.5") >= 0;
+  const knowsIfRange = !isBunBefore("1.4.5");
 
   /** Bun turns a 200 into a 206 or a 416. In 1.3.14, a stale `If-Range` does not stop it. */
   function cutsBlobFor(request: Request): boolean {
