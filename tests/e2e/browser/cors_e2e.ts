@@ -1,18 +1,6 @@
-// `npm run test:browser`. It needs Chromium on the path, or its full path in CHROMIUM.
 import { assertEquals } from "@std/assert";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { RUNTIMES, serve } from "../support/servers.ts";
-
-const executablePath = Deno.env.get("CHROMIUM") ??
-  Deno.env.get("PATH").split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-if (!executablePath) throw new Error("Install Chromium (apt install chromium), or set CHROMIUM");
-
-async function openPage() {
-  const browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
-  return Object.assign(await browser.newPage(), { [Symbol.asyncDispose]: () => browser.close() });
-}
+import { openPage } from "../support/chromium.ts";
 
 for (const runtime of RUNTIMES) {
   Deno.test(`${runtime}: a browser reaches a controller across origins with cors() alone`, async () => {

@@ -3,7 +3,7 @@ import { assertEquals } from "@std/assert";
 import { join } from "node:path";
 import { serveSite, writeSite } from "../apps/files_site.ts";
 import { RUNTIMES, tempDir, until } from "../support/servers.ts";
-import { openPage } from "./chromium.ts";
+import { openPage } from "../support/chromium.ts";
 
 const FIXED = new Date("1980-01-01T00:00:00Z");
 

@@ -4,7 +4,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { linkPackages } from "../support/projects.ts";
 import { freePort, run, serve, start, tempDir, until } from "../support/servers.ts";
-import { openPage } from "./chromium.ts";
+import { openPage } from "../support/chromium.ts";
 
 const EXAMPLE = "examples/shortener";
 const TEAL = "rgb(0, 128, 128)";

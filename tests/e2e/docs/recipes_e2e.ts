@@ -322,7 +322,12 @@ for (const [proxies, inner] of [[1, ""], [2, ", 203.0.113.1"]]) {
 
 Deno.test("workerd: the rate limit's default store stops a Worker at start-up", async () => {
   const outcome = await serveRecipe("A rate limit", "workerd").then(
-    (server) => server[Symbol.asyncDispose]().then(() => "It started"),
+    // workerd may open its port before it has loaded the script.
+    async (started) => {
+      await using server = started;
+      await until("it reports an error", () => server.output.includes("Error"));
+      return server.output;
+    },
     (error) => error.message,
   );
   assertStringIncludes(outcome, "Disallowed operation called within global scope");
