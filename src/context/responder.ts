@@ -89,10 +89,17 @@ export class Responder {
     return this.origin === "plain" ? isPlainBodyUsed(this.response!) : this.output!.bodyUsed;
   }
 
-  /** Whether `result` is a helper's response, and nothing else has been set. */
-  isPlain(result: unknown): result is Response {
-    return result !== undefined && result === this.made && this.notes === undefined &&
-      !this.finalized;
+  /** As `accept`, if `result` is a helper's response and nothing else has been set. */
+  acceptIfPlain(result: unknown): result is Response {
+    const { made } = this;
+    if (made === undefined || made !== result || this.notes !== undefined || this.finalized) {
+      return false;
+    }
+    this.response = made;
+    this.origin = "plain";
+    this.made = undefined;
+    this.finalized = true;
+    return true;
   }
 
   /** `c.res`: a response whose headers can be changed, and an empty one if there is none yet. */

@@ -30,10 +30,7 @@ export function runPlan(exchange: Planned): Response | Promise<Response> {
   } catch (thrown) {
     return recover(exchange, 0, thrown, finish);
   }
-  const { responder } = exchange;
-  if (!responder.isPlain(result)) return conclude(exchange, 0, result, finish);
-  responder.accept(result);
-  return result;
+  return exchange.responder.acceptIfPlain(result) ? result : conclude(exchange, 0, result, finish);
 }
 
 /** Runs the plan's steps and serve phases, which leave their response in `c.res`. */
