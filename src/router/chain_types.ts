@@ -154,10 +154,12 @@ export interface GetsShared<Shared> {
   get<Key extends keyof Shared, _ = never>(key: Key): Shared[Key];
 }
 
-/** What `c` gains in an app that declares no variables, where the `Shared` ones would be `any`. */
+/**
+ * What `c` gains in an app that declares no variables, where the `Shared` ones would be `any`. The
+ * condition on `Variables` stands inside, so that a generic interface can extend `Context<E>`.
+ */
 export type SharedGetter<Variables, Shared> = [keyof Shared] extends [never] ? unknown
-  : PropertyKey extends keyof Variables ? GetsShared<SharedIn<Variables, Shared>>
-  : unknown;
+  : GetsShared<PropertyKey extends keyof Variables ? SharedIn<Variables, Shared> : unknown>;
 
 /** What `c.set` takes in an app that declares no variables. */
 export type SharedSettable<Variables, Shared> = [keyof Shared] extends [never] ? Untyped
@@ -165,12 +167,12 @@ export type SharedSettable<Variables, Shared> = [keyof Shared] extends [never] ?
 
 /**
  * What `c.set` takes under `E`. As in `Part`, the conditions are on `E` and not on its variables, so
- * that generic code can still set those. `All` is `any` for a union in which some envs declare none.
+ * that generic code can still set those. `Whole` is `E` before a union is taken apart.
  */
-export type SettableIn<E extends Env, Shared, All = Part<E, "Variables">> = E extends
+export type SettableIn<E extends Env, Shared, Whole = E> = E extends
   Record<"Variables", infer Own extends object>
   ? E extends { Settable: infer Declared } ? WithSharedIfAny<Own, Declared, Shared>
-  : Own | (0 extends 1 & All ? Untyped : never)
+  : Own | ([Whole] extends [{ Variables: unknown }] ? never : Untyped)
   : 0 extends 1 & E ? Untyped
   : SharedSettable<Untyped, Shared>;
 

@@ -64,3 +64,21 @@ export const setWrong = <E extends { Variables: { n: number } }>(c: Context<E>) 
 // A union takes any variable if one of its envs does.
 export const setMixed = (c: Context<{ Variables: { n: number } } | { Bindings: object }>) =>
   c.set("other", 1);
+
+// A generic env, or one with generic variables, is as usable as in an app without packages.
+export interface WithUser<E extends Env> extends Context<E> {
+  user: string;
+}
+export interface WithKey<Key extends string> extends Context<{ Variables: Record<Key, string> }> {
+  key: Key;
+}
+export function put<Key extends string>(
+  key: Key,
+): MiddlewareHandler<{ Variables: Record<Key, string> }> {
+  return (c, next) => (c.set(key, "x"), next());
+}
+export const setKnown = <V extends { n: number }>(c: Context<{ Variables: V }>, n: V["n"]) =>
+  c.set("n", n);
+export const clear = <V extends object>(c: Context<{ Variables: Partial<V> }>, key: keyof V) =>
+  c.set(key, undefined);
+export const getterOf = <E extends Env>(c: Context<E>): Context<E>["get"] => c.get.bind(c);
