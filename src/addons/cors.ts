@@ -1,7 +1,7 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
 import { isToken } from "../pattern/methods.ts";
-import { isHeaderDeleted, named, owedWorkOf } from "../router/addon_api.ts";
+import { isHeaderDeleted, named, owedWorkOf, resetHeader } from "../router/addon_api.ts";
 import { attempt } from "../validation/attempt.ts";
 import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
@@ -66,6 +66,7 @@ export function cors(
     if (asked) return answerPreflight(c, policy, allowed, asked);
     if (!next) return addAsHook(c, policy, allowed);
 
+    if (allowed) overrideOuterCode(c, policy, allowed);
     // Set before `next()`, one origin's headers would be cached for all, and `etag` would drop them.
     const owed = owedWorkOf(c);
     owed.push(() => addToResponse(c, policy, allowed));
@@ -143,6 +144,13 @@ function setList(c: Context, name: string, list: string | undefined): void {
   if (list) c.header(name, list);
 }
 
+/** Only the code inside `cors` may overrule it. That may also append to the exposed headers. */
+function overrideOuterCode(c: Context, policy: Policy, allowed: string): void {
+  resetHeader(c, ALLOW_ORIGIN);
+  if (sendsCredentials(policy, allowed)) resetHeader(c, ALLOW_CREDENTIALS);
+  setList(c, EXPOSE_HEADERS, policy.exposeHeaders);
+}
+
 /** Adds the headers that the app has neither set nor deleted itself. */
 function addToResponse(c: Context, policy: Policy, allowed: string | undefined): void {
   const { headers } = c.res;
@@ -152,6 +160,8 @@ function addToResponse(c: Context, policy: Policy, allowed: string | undefined):
   if (allowed) {
     add(ALLOW_ORIGIN, allowed);
     if (sendsCredentials(policy, allowed)) add(ALLOW_CREDENTIALS, "true");
+    // The names of all headers include any that the app has listed.
+    if (policy.exposesAll) headers.delete(EXPOSE_HEADERS);
     add(EXPOSE_HEADERS, policy.exposesAll ? exposedNames(policy, headers) : policy.exposeHeaders);
   }
   headers.set("vary", addToList(headers.get("vary"), "Origin"));

@@ -131,6 +131,12 @@ export class Responder {
     return this.notes?.deleted?.has(name) ?? false;
   }
 
+  /** Makes it as if this header had been neither set nor deleted. */
+  resetHeader(name: string): void {
+    if (this.headers?.has(name)) this.setHeader(name, undefined);
+    this.notes?.deleted?.delete(name);
+  }
+
   text(text: string, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
     if (init === undefined && this.isBlank(record)) {

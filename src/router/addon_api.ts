@@ -94,6 +94,12 @@ export function isHeaderDeleted(c: Context, name: string): boolean {
   return isContext(c) && internalsOf(c).responder.isDeleted(name);
 }
 
+/** Undoes what the app has done so far to the header with this lower-case name. */
+export function resetHeader(c: Context, name: string): void {
+  if (isContext(c)) internalsOf(c).responder.resetHeader(name);
+  else c.header(name, undefined);
+}
+
 /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
 export function serverRequestOf(c: Context): Request {
   return internalsOf(c).request;

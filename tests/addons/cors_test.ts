@@ -1,6 +1,7 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals, assertThrows } from "@std/assert";
 import { Hono } from "hono";
+import { cors as honoCors } from "hono/cors";
 import { etag } from "hono/etag";
 import { timeout } from "hono/timeout";
 import { test } from "node:test";
@@ -155,6 +156,41 @@ test("outer middleware sees the headers, and has the last word", async () => {
   });
   const { headers } = await send(app.use(cors()).get("/", say("")), "GET /");
   assertEquals([headers.get("x-seen"), headers.get(ALLOW)], ["*", null]);
+});
+
+const OUTER = {
+  "Hono's cors": honoCors(),
+  "another cors": cors(),
+  "c.header()": (c, next) => (c.header(ALLOW, "*"), next()),
+  "deleting the header": (c, next) => (c.header(ALLOW), next()),
+};
+for (const [name, outer] of Object.entries(OUTER)) {
+  test(`a group's cors overrules what was done before it by ${name}`, async () => {
+    for (const app of [new Router(), new Hono()]) {
+      app.use(outer).use(cors({ origin: A, credentials: true })).get("/", say(""));
+      assertEquals(await allowedBy(app), [200, A]);
+    }
+  });
+}
+
+test("inner code can append to the exposed headers, or replace them", async () => {
+  const EXPOSE = "access-control-expose-headers";
+  const exposed = async (options, ...handlers) => {
+    const app = new Router().use(cors({ origin: A, ...options })).get("/", ...handlers);
+    const response = await send(app, "GET /", { origin: A, "if-none-match": '"a"' });
+    return `${response.status} ${response.headers.get(EXPOSE)}`;
+  };
+  const listed = { exposeHeaders: ["x-a"] };
+  const appends = (c) => (c.header(EXPOSE, "x-b", { append: true }), c.json(1));
+  const appendsAfter = (c, next) => next().then(() => c.res.headers.append(EXPOSE, "x-b"));
+  const replaces = () => new Response(null, { headers: { [EXPOSE]: "x-b", "x-c": "1" } });
+  const isUnchanged = (c) => c.json(1, 200, { etag: '"a"' });
+
+  assertEquals(await exposed(listed, appends), "200 x-a, x-b");
+  assertEquals(await exposed(listed, appendsAfter, say("")), "200 x-a, x-b");
+  assertEquals(await exposed(listed, replaces), "200 x-b");
+  assertEquals(await exposed(listed, etag(), isUnchanged), "304 x-a");
+  assertEquals(await exposed({ exposeHeaders: ["*"], credentials: true }, replaces), "200 x-c");
 });
 
 test("cors works in a Hono app too", async () => {
