@@ -1,7 +1,7 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
 import { isToken } from "../pattern/methods.ts";
-import { isHeaderDeleted, named, owedWorkOf, resetHeader } from "../router/addon_api.ts";
+import { isHeaderDeleted, named, owedWorkOf, reserveHeader } from "../router/addon_api.ts";
 import { attempt } from "../validation/attempt.ts";
 import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
@@ -146,8 +146,8 @@ function setList(c: Context, name: string, list: string | undefined): void {
 
 /** Only the code inside `cors` may overrule it. That may also append to the exposed headers. */
 function overrideOuterCode(c: Context, policy: Policy, allowed: string): void {
-  resetHeader(c, ALLOW_ORIGIN);
-  if (sendsCredentials(policy, allowed)) resetHeader(c, ALLOW_CREDENTIALS);
+  reserveHeader(c, ALLOW_ORIGIN);
+  if (sendsCredentials(policy, allowed)) reserveHeader(c, ALLOW_CREDENTIALS);
   setList(c, EXPOSE_HEADERS, policy.exposeHeaders);
 }
 

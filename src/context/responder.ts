@@ -57,6 +57,8 @@ export class Responder {
   declare private origin: Origin;
   /** The latest response of a helper. It started from the headers set until then. */
   declare private made: Response | undefined;
+  /** Whether middleware has said that it will add a header later. */
+  declare private awaitsHeader: boolean;
   /** For reading. To change them, use `ownNotes`, which makes them on demand. */
   declare private notes: Readonly<Notes> | undefined;
 
@@ -65,6 +67,7 @@ export class Responder {
     this.response = undefined;
     this.made = undefined;
     this.origin = "foreign";
+    this.awaitsHeader = false;
     this.notes = undefined;
   }
 
@@ -131,15 +134,17 @@ export class Responder {
     return this.notes?.deleted?.has(name) ?? false;
   }
 
-  /** Makes it as if this header had been neither set nor deleted. */
-  resetHeader(name: string): void {
+  /** This header will be set later. Until then it counts as neither set nor deleted. */
+  reserveHeader(name: string): void {
+    this.awaitsHeader = true;
     if (this.headers?.has(name)) this.setHeader(name, undefined);
     this.notes?.deleted?.delete(name);
   }
 
   text(text: string, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
-    if (init === undefined && this.isBlank(record)) {
+    // But Bun shows middleware such as `compress` no type then, so one goes with any other header.
+    if (init === undefined && this.isBlank(record) && !this.awaitsHeader) {
       this.made = new Response(text);
       return this.made;
     }

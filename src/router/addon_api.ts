@@ -94,9 +94,9 @@ export function isHeaderDeleted(c: Context, name: string): boolean {
   return isContext(c) && internalsOf(c).responder.isDeleted(name);
 }
 
-/** Undoes what the app has done so far to the header with this lower-case name. */
-export function resetHeader(c: Context, name: string): void {
-  if (isContext(c)) internalsOf(c).responder.resetHeader(name);
+/** For middleware that sets a header after `next()`. What was done to it so far is undone. */
+export function reserveHeader(c: Context, name: string): void {
+  if (isContext(c)) internalsOf(c).responder.reserveHeader(name);
   else c.header(name, undefined);
 }
 

@@ -1,6 +1,7 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals, assertThrows } from "@std/assert";
 import { Hono } from "hono";
+import { compress } from "hono/compress";
 import { cors as honoCors } from "hono/cors";
 import { etag } from "hono/etag";
 import { timeout } from "hono/timeout";
@@ -191,6 +192,13 @@ test("inner code can append to the exposed headers, or replace them", async () =
   assertEquals(await exposed(listed, replaces), "200 x-b");
   assertEquals(await exposed(listed, etag(), isUnchanged), "304 x-a");
   assertEquals(await exposed({ exposeHeaders: ["*"], credentials: true }, replaces), "200 x-c");
+});
+
+test("text behind cors names its type, so that it can be compressed", async () => {
+  const app = new Router().use(compress(), cors()).get("/", say("a".repeat(2000)));
+  const { headers } = await send(app, "GET /", { "accept-encoding": "gzip" });
+  assertEquals(headers.get("content-type"), "text/plain; charset=UTF-8");
+  assertEquals(headers.get("content-encoding"), "gzip");
 });
 
 test("cors works in a Hono app too", async () => {
