@@ -25,7 +25,8 @@ export function linesOf(registration: Registration): RouteInfo[] {
 export function refusingHono(line: RouteInfo): RouteInfo {
   return withHiddenGetter(line, "path", () => {
     throw new TypeError(
-      `Cannot read a Router's routes as Hono's: pass asHono(router), or read "pattern" and not "path"`,
+      "Cannot read a Router's routes as Hono's: give router.fetch to hono/mount, " +
+        `pass asHono(router) to a tool, or read "pattern" and not "path"`,
     );
   });
 }

@@ -4,6 +4,7 @@ import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Hono } from "hono";
 import { createFactory } from "hono/factory";
 import { HTTPException as HonoException } from "hono/http-exception";
+import { mount } from "hono/mount";
 import { Hono as TinyHono } from "hono/tiny";
 import { test } from "node:test";
 import { asHono, formatRoutes, HTTPException, Router } from "wayfork/hono";
@@ -179,6 +180,17 @@ test("a Hono parent refuses a Router, and takes asHono(router)", async () => {
     // By Hono's rules, the guard comes too late.
     assertEquals(await ask(parent().route("/a", asHono(router)), "GET /a/x"), "200 x");
   }
+});
+
+test("a Router that a Hono parent mounts keeps its guards, hooks and hosts", async () => {
+  const router = new Router().get("/:id", (c) => c.text(c.req.param("id")));
+  router.use("/x", deny).hook("/y", "beforeServe", (c) => c.text("hook", 401));
+  router.domain("other.test").get("/z", say("other"));
+  assertThrows(() => new Hono().route("/a", router), TypeError, "hono/mount");
+  const parent = new Hono().all("/a/*", mount(router.fetch));
+  assertEquals(await ask(parent, "GET /a/x"), "401 denied");
+  assertEquals(await ask(parent, "GET /a/y"), "401 hook");
+  assertEquals(await ask(parent, "GET /a/z"), "200 z");
 });
 
 test("a mounted Hono app answers behind our guards, and sees none of our variables", async () => {
