@@ -89,6 +89,14 @@ export function owedWorkOf(c: Context): (() => void)[] {
   return internalsOf(c).state.owed ??= [];
 }
 
+/** Sets a header once all middleware is done, unless the app has set or deleted it by then. */
+export function setDefaultHeader(c: Context, name: string, value: string): void {
+  // At the bottom of the stack, where no middleware pops it.
+  owedWorkOf(c).unshift(() => {
+    if (!c.res.headers.has(name) && !isHeaderDeleted(c, name)) c.header(name, value);
+  });
+}
+
 /** Whether the app has asked, through `c`, that the header with this lower-case name be left out. */
 export function isHeaderDeleted(c: Context, name: string): boolean {
   return isContext(c) && internalsOf(c).responder.isDeleted(name);

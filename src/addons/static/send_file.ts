@@ -1,5 +1,6 @@
 import { addToList } from "../../context/headers.ts";
 import type { Context } from "../../context/types.ts";
+import { setDefaultHeader } from "../../router/addon_api.ts";
 import { alreadyEncodedInit } from "../../runtime/encodings.ts";
 import type { ResponseBody } from "../../runtime/responses.ts";
 import { parseRange, precondition, rangeApplies, type Validators } from "./conditions.ts";
@@ -89,16 +90,12 @@ function respond(
   headers: FileHeaders,
   type: string,
 ): Response {
-  let response = c.body(body, status, headers);
+  // A page names the other files of its release, so a browser has to ask for it each time.
+  if (isPageType(type)) setDefaultHeader(c, "cache-control", "no-cache");
+  const response = c.body(body, status, headers);
   // Only the response shows a coding that was set with `c.header()` too.
   const init = alreadyEncodedInit(response);
-  if (init) response = c.body(body, { status, ...init }, headers);
-  // A page names the other files of its release, so a browser has to ask for it each time. This is
-  // set on `c`, where a handler that wraps this one can still replace it.
-  if (isPageType(type) && !response.headers.has("cache-control")) {
-    c.header("cache-control", "no-cache");
-  }
-  return response;
+  return init ? c.body(body, { status, ...init }, headers) : response;
 }
 
 function isPageType(type: string): boolean {

@@ -47,6 +47,11 @@ const wrapping = (change) => async (c) => {
   change(c, response);
   return response;
 };
+function ownCopyOf(response) {
+  const copy = new Response(response.body, response);
+  copy.headers.set("Cache-Control", OWN);
+  return copy;
+}
 const WAYS = {
   "the option": [files({ headers: { "Cache-Control": OWN } })],
   "middleware before it": [before(OWN), files()],
@@ -56,6 +61,21 @@ const WAYS = {
   ],
   "a wrapper, on c": [wrapping((c) => c.header("Cache-Control", OWN))],
   "a wrapper, on the response": [wrapping((_c, { headers }) => headers.set("Cache-Control", OWN))],
+  "a wrapper's copy, after c.res was read": [
+    (c, next) => (c.res, next()),
+    async (c) => ownCopyOf(await files()(c)),
+  ],
+  "middleware that assigns a copy": [
+    (c, next) => next().then(() => void (c.res = ownCopyOf(c.res))),
+    files(),
+  ],
+  "middleware that gives a default": [
+    async (c, next) => {
+      await next();
+      if (!c.res.headers.has("Cache-Control")) c.header("Cache-Control", OWN);
+    },
+    files(),
+  ],
 };
 
 for (const [way, handlers] of Object.entries(WAYS)) {
@@ -65,6 +85,10 @@ for (const [way, handlers] of Object.entries(WAYS)) {
     assertEquals(await cacheControl(handlers, "/", conditional), `304 ${OWN}`);
   });
 }
+
+test("an app can send a page without any Cache-Control", async () => {
+  assertEquals(await cacheControl([before(undefined), files()], "/"), "200 null");
+});
 
 test("a page keeps the Cache-Control that the binding has for it", async () => {
   assertEquals(await cacheControl([files()], "/own.html"), `200 ${OWN}`);
