@@ -185,9 +185,10 @@ export class RequestContext implements Context {
   }
 
   notFound(): Response | Promise<Response> {
+    const { plan, state, host, path } = exchangeOf(this);
+    state.notFound ??= plan.app.notFoundHandlers(plan, host, path);
     // A handler that calls this in turn gets the next one out, not itself.
-    const { plan: { notFound }, state } = exchangeOf(this);
-    const { handler } = notFound[state.notFoundCalls] ?? notFound.at(-1)!;
+    const { handler } = state.notFound[state.notFoundCalls] ?? state.notFound.at(-1)!;
     const leave = (): void => {
       state.notFoundCalls--;
     };

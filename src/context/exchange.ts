@@ -3,7 +3,7 @@ import { canonicalPath } from "../url/path.ts";
 import type { Query } from "../url/query.ts";
 import type { Body } from "./body/body.ts";
 import { RequestContext } from "./context.ts";
-import type { PlanInfo, StepInfo } from "./plan_info.ts";
+import type { NotFoundInfo, PlanInfo, StepInfo } from "./plan_info.ts";
 import type { RequestReader } from "./request.ts";
 import { Responder } from "./responder.ts";
 import type { Layout, Renderer } from "./types.ts";
@@ -77,7 +77,9 @@ export class State {
   error: Error | undefined;
   hookExited = false;
   exited = false;
-  /** How many `notFound` handlers are running, each called by the one before. */
+  /** The request's `notFound` handlers, once `c.notFound()` was called. */
+  notFound: readonly NotFoundInfo[] | undefined;
+  /** How many of them are running, each called by the one before. */
   notFoundCalls = 0;
   /** Whether a route has left its request to a `notFound` handler that serves files. */
   isLeftToFiles = false;

@@ -33,9 +33,16 @@ export interface PlanInfo {
   readonly route: MatchedRoute | undefined;
   /** Whether the route's handler, or on a 404 the nearest `notFound`, serves files. */
   readonly isFile: boolean;
-  readonly app: {
-    readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
-  };
-  /** Nearest scope first, and the default last. */
+  /** False only for a path that no route comes near. */
+  readonly isAboutRoute: boolean;
+  readonly app: AppInfo;
+  /** Those of its own scopes, nearest first, and the default last. */
   readonly notFound: readonly NotFoundInfo[];
+}
+
+/** What a context needs of the router that a plan belongs to. */
+export interface AppInfo {
+  readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
+  /** What `c.notFound()` calls, one after the other, for a request with this plan. */
+  notFoundHandlers(plan: PlanInfo, host: string, path: string): readonly NotFoundInfo[];
 }

@@ -1,12 +1,11 @@
 import type { ParamSource } from "../context/param_source.ts";
-import type { NotFoundInfo } from "../context/plan_info.ts";
 import type { MatchedRoute } from "../context/types.ts";
-import { depthOf, type Pattern } from "../pattern/pattern.ts";
+import { depthOf } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
-import { scopeChain, type ScopeNode } from "../registry/registration.ts";
-import { handlerTraits } from "../registry/traits.ts";
-import { notFound as defaultNotFound } from "./answers.ts";
+import { scopeChain } from "../registry/registration.ts";
+import { servesFiles } from "../registry/traits.ts";
+import { notFoundHandlersOf } from "./not_found.ts";
 import type { App, Found, Outcome, Plan } from "./plan.ts";
 import { errorHandlersOf, matchedAt, missStep, routeSteps } from "./steps.ts";
 import { surroundingOf } from "./surrounding.ts";
@@ -44,11 +43,12 @@ export function createPlan(
     // What `c` tells of the request
     route: miss ? undefined : matchedRoute(target),
     miss,
+    isAboutRoute: "kind" in target.owner,
     path: servedAs,
     routePath: target.variant.source,
     paramSource: matchedAt(target, matched, path),
     paramNames: paramNamesOf(target),
-    isFile: handlerTraits.get(answer)?.servesFiles ?? false,
+    isFile: servesFiles(answer),
 
     // When it can be used again
     inPlace: inPlaceOf(target),
@@ -56,18 +56,6 @@ export function createPlan(
     version,
     app,
   };
-}
-
-function notFoundHandlersOf(scopes: readonly ScopeNode[]): NotFoundInfo[] {
-  const own = scopes.flatMap(({ notFound, prefix }) =>
-    notFound ? [{ handler: notFound, depth: fixedDepthOf(prefix) }] : []
-  );
-  return [...own, { handler: defaultNotFound, depth: 0 }];
-}
-
-function fixedDepthOf({ segments }: Pattern): number {
-  const wildcardAt = segments.findIndex(isWildcard);
-  return wildcardAt < 0 ? segments.length : wildcardAt;
 }
 
 function inPlaceOf({ variant: { segments, needsCheck } }: ParamSource): Plan["inPlace"] {

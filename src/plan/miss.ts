@@ -87,7 +87,7 @@ function resolveOtherMethod(
 }
 
 /** The scope with the longest prefix that covers `path`, on the most specific host that has one. */
-function ownerOf(vhosts: readonly VirtualHost[], path: string): RegistryEntry<ScopeNode> {
+export function ownerOf(vhosts: readonly VirtualHost[], path: string): RegistryEntry<ScopeNode> {
   const length = ({ owner }: RegistryEntry<ScopeNode>): number => owner.prefix.segments.length;
   const { entries } = vhosts[0]!.scopes;
   // Walking the tree of a lone scope costs a 404 10% to 21%.

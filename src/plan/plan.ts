@@ -1,6 +1,6 @@
 import { exchangeOf, type RequestContext } from "../context/context.ts";
 import type { Exchange } from "../context/exchange.ts";
-import type { PlanInfo, StepInfo } from "../context/plan_info.ts";
+import type { AppInfo, PlanInfo, StepInfo } from "../context/plan_info.ts";
 import type { Context, ErrorHandler, MiddlewareHandler } from "../context/types.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
@@ -72,7 +72,7 @@ export interface Plan extends PlanInfo {
 }
 
 /** The router that a plan belongs to. */
-export interface App {
+export interface App extends AppInfo {
   readonly registry: Registry;
   readonly settings: Settings;
   resolve(

@@ -1,4 +1,6 @@
+import type { NotFoundInfo, PlanInfo } from "../context/plan_info.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
+import { scopeChain } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { createPlan } from "./create_plan.ts";
@@ -8,7 +10,8 @@ import {
   findInterceptors,
   otherHostsHaveMiddleware,
 } from "./interceptors.ts";
-import { notFoundAt, resolveMiss } from "./miss.ts";
+import { notFoundAt, ownerOf, resolveMiss } from "./miss.ts";
+import { notFoundHandlersOf, withFiles } from "./not_found.ts";
 import { findAsked } from "./other_methods.ts";
 import type { App, Found, Miss, Outcome, Plan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
@@ -55,6 +58,12 @@ export class Resolver implements App {
   notFoundPlan(method: string, host: string, path: string): Plan {
     const vhosts = this.registry.hosts.match(host);
     return this.#plan(vhosts, method, path, notFoundAt(vhosts, path));
+  }
+
+  notFoundHandlers(plan: PlanInfo, host: string, path: string): readonly NotFoundInfo[] {
+    if (!plan.isAboutRoute) return plan.notFound;
+    const { owner } = ownerOf(this.registry.hosts.match(host), path);
+    return withFiles(plan.notFound, notFoundHandlersOf(scopeChain(owner)));
   }
 
   #recall(

@@ -10,6 +10,10 @@ export interface HandlerTraits {
 
 export const handlerTraits: WeakMap<object, HandlerTraits> = /* @__PURE__ */ new WeakMap();
 
+export function servesFiles(handler: object): boolean {
+  return handlerTraits.get(handler)?.servesFiles ?? false;
+}
+
 /** Gives `handler` a name for reports and errors, which no build or minifier can change. */
 export function named<T extends object>(name: string, handler: T): T {
   return Object.defineProperty(handler, "name", { value: name });

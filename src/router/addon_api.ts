@@ -47,8 +47,8 @@ export function routeVariantOf(c: Context): Variant | undefined {
  */
 export function notFoundDepthOf(c: Context): number | undefined {
   if (!isContext(c)) return undefined;
-  const { plan, state } = internalsOf(c);
-  return plan.notFound[state.notFoundCalls - 1]?.depth;
+  const { state } = internalsOf(c);
+  return state.notFound?.[state.notFoundCalls - 1]?.depth;
 }
 
 /**

@@ -45,7 +45,6 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
     handlersAt: middleware.length,
     // Outer middleware, such as a timeout, may send a response while the detour is under way.
     hooks: { beforeOutput: [], afterOutput: [], ...plan.hooks, beforeServe, afterServe: [] },
-    notFound: plan.notFound,
     passed,
   };
 }

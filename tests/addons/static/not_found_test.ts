@@ -143,6 +143,48 @@ test("a domain's files do not hide the routes for any host", async () => {
   });
 });
 
+test("a broader route does not hide the files of a domain or a group", async () => {
+  const routes = [
+    (app) => app.get("/:a/:b?", missing),
+    (app) => app.get("/:a/:b?", (_c, next) => next()),
+    (app) => app.post("/:a/:b?", say("posted")),
+  ];
+  for (const addRoute of routes) {
+    for (const hasOwnFiles of [true, false]) {
+      const app = new Router({ wrongMethod: 404 });
+      addRoute(app);
+      if (hasOwnFiles) app.notFound(files());
+      app.domain("h.test").notFound(manual());
+      app.group("/docs").notFound(manual());
+      await check(app, {
+        "GET /index.html": "200 /manual/index.html",
+        "GET /app.js": hasOwnFiles ? "200 /app.js" : NOT_FOUND,
+        "GET http://other.test/a.txt": NOT_FOUND,
+        "GET http://other.test/docs/a.txt": "200 /manual/a.txt",
+      });
+      const folder = await ask(app, "GET http://other.test/docs");
+      const index = folder === "301 /docs/"
+        ? await ask(app, "GET http://other.test/docs/")
+        : folder;
+      assertEquals(index, "200 /manual/index.html");
+    }
+  }
+});
+
+test("a route's own 404 comes before other scopes' files, and their other 404s never", async () => {
+  const api = new Router().get("/:id", missing).notFound((c) => c.text("api", 404));
+  const app = new Router().route("/api", api).get("/:a/:b", missing);
+  app.domain("h.test").notFound(manual({ fallback: "index.html" }));
+  app.group("/docs").notFound((c) => c.text("docs", 404));
+  await check(app, { "GET /api/7": "404 api", "GET http://other.test/docs/a": NOT_FOUND });
+});
+
+test("a guard that hides a path also hides another scope's files there", async () => {
+  const app = new Router().get("/:a/:b", (c, _next) => c.notFound(), say("shown"));
+  app.group("/docs").notFound(manual());
+  await check(app, { "GET /docs/a.txt": NOT_FOUND });
+});
+
 test("each spelling of a folder leads to its index, and no redirect loops", async () => {
   const routes = [[], ["/:slug"], ["/:slug/"], ["/:a/:b"], ["/about"], ["/about/"], ["/*"]];
   for (const trailingSlash of ["redirect", "ignore", "strict"]) {
