@@ -69,7 +69,7 @@ function scopesOf({ entry }: Found): ScopeNode[] {
   return scopeChain(entry.owner.scope);
 }
 
-function byScopeThenOrder({ registration: a }: Step, { registration: b }: Step): number {
+export function byScopeThenOrder({ registration: a }: Step, { registration: b }: Step): number {
   return a!.scope.depth - b!.scope.depth || a!.order - b!.order;
 }
 

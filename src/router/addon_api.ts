@@ -53,7 +53,7 @@ export function notFoundDepthOf(c: Context): number | undefined {
 
 /**
  * For a `notFound` handler that serves what lies at the canonical `path`. It first runs the guards
- * that a 404 there would meet and that have not run yet, such as a group's middleware when a broader
+ * that cover it and that have not run yet, such as a group's middleware when a broader
  * route called `c.notFound()`. If any middleware or a hook made that call, as to hide the path, the
  * enclosing 404 is given in place of `answer`.
  */

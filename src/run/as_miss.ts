@@ -1,14 +1,19 @@
 /**
  * Files as the answer to a 404 have to be as well guarded when a route calls `c.notFound()` as when
  * no route matches. But a request to `/:slug` has not met the middleware of the group `/admin`, or
- * one that skips that route. So it takes a detour through those.
+ * one that skips that route. And a 404 meets only one scope's, though several may cover the path.
+ * So the request takes a detour through those.
  */
+import { ALL } from "../pattern/methods.ts";
 import type { Plan, Planned, Step } from "../plan/plan.ts";
+import { stepsOf } from "../plan/steps.ts";
+import { byScopeThenOrder } from "../plan/surrounding.ts";
+import { scopeChain } from "../registry/registration.ts";
 import { runSteps } from "./chain.ts";
 
 type Answer = () => Response | Promise<Response>;
 
-/** Gives `answer`, once the request has passed every guard that a 404 at `path` would meet. */
+/** Gives `answer`, once the request has passed every guard that covers `path`. */
 export function runAsMiss(
   exchange: Planned,
   path: string,
@@ -35,7 +40,8 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
     !passed.some(({ registration }) => registration === step.registration);
 
   const miss = plan.app.notFoundPlan(method, host, path);
-  const middleware = miss.steps.slice(0, miss.handlersAt).filter(isNew);
+  const covering = [...miss.steps.slice(0, miss.handlersAt), ...innerMiddleware(exchange, path)];
+  const middleware = covering.filter(isFirstOfItsRegistration).filter(isNew).sort(byScopeThenOrder);
   const beforeServe = miss.hooks?.beforeServe.filter(isNew) ?? [];
   if (middleware.length === 0 && beforeServe.length === 0) return undefined;
 
@@ -47,6 +53,25 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
     hooks: { beforeOutput: [], afterOutput: [], ...plan.hooks, beforeServe, afterServe: [] },
     passed,
   };
+}
+
+/**
+ * The middleware of each scope at `path` that stands for a subfolder of the files. One with a prefix
+ * no longer than theirs, such as `group("/", auth)` beside a front end, is only for its own routes.
+ */
+function innerMiddleware({ plan, host, state }: Planned, path: string): Step[] {
+  const { depth } = state.notFound![state.notFoundCalls - 1]!;
+  const scopes = plan.app.registry.hosts.match(host)
+    .flatMap((vhost) => vhost.scopes.findAll(ALL, path))
+    .filter(({ owner }) => owner.prefix.segments.length > depth);
+  return scopes.flatMap((entry) => {
+    const middleware = scopeChain(entry.owner).flatMap((scope) => scope.middleware);
+    return middleware.flatMap((registration) => stepsOf(registration, entry));
+  });
+}
+
+function isFirstOfItsRegistration(step: Step, index: number, steps: readonly Step[]): boolean {
+  return steps.findIndex(({ registration }) => registration === step.registration) === index;
 }
 
 function passedSteps({ plan, state }: Planned): Step[] {

@@ -231,6 +231,41 @@ for (const [name, addGuard] of Object.entries(GUARDS)) {
   });
 }
 
+// Each would have the 404 at /admin/key.txt, in place of the guarded group.
+const RIVALS = {
+  "a domain": (app) => app.domain("h.test").get("/hello", say("hello")),
+  "a domain with files": (app) => app.domain("h.test").notFound(files()),
+  "a group with a longer prefix": (app) => app.group("/:owner/:repo").post("/star", say("")),
+  "a sub-router with the same prefix": (app) =>
+    app.route("/admin", new Router().get("/login", say("login"))),
+};
+
+for (const [name, addRival] of Object.entries(RIVALS)) {
+  test(`a group guards its files beside ${name}`, async () => {
+    const log = [];
+    const app = new Router().use(note(log, "root")).notFound(files());
+    addRival(app);
+    app.group("/:area{admin}", (c, next) => (log.push(c.req.param("area")), next()), signedIn);
+    await check(app, { "GET /admin/key.txt": "401 Sign in" });
+    assertEquals(log, ["root", "admin"]);
+    await check(app, { "GET /admin/key.txt": "200 /admin/key.txt" }, { "x-user": "ada" });
+    await check(app, { "GET /docs/outer.txt": "200 /docs/outer.txt" });
+  });
+}
+
+test("a scope whose prefix is no longer than that of the files guards only its routes", async () => {
+  const app = new Router().notFound(files());
+  app.group("/", signedIn).get("/me", say("me"));
+  app.group("/admin/public").notFound(manual());
+  app.group("/admin", signedIn).get("/users", say("users"));
+  await check(app, {
+    "GET /me": "401 Sign in",
+    "GET /app.js": "200 /app.js",
+    "GET /admin/public/a.txt": "200 /manual/a.txt",
+    "GET /admin/key.txt": "401 Sign in",
+  });
+});
+
 test("an index that is sent in place meets the guards of its path with the slash", async () => {
   const app = new Router().get("/:slug", missing).notFound(files());
   app.use("/admin/", signedIn);
