@@ -5,6 +5,7 @@ import {
 } from "../runtime/request_lifetime.ts";
 import type { ResponseBody } from "../runtime/responses.ts";
 import { isResponse } from "../runtime/web_classes.ts";
+import { assignOverGetter } from "./assign_over_getter.ts";
 import type { Exchange } from "./exchange.ts";
 import { renderHtml } from "./html.ts";
 import { RequestReader } from "./request.ts";
@@ -67,10 +68,8 @@ export class RequestContext implements Context {
     throw new Error("This context has no FetchEvent");
   }
 
-  /** An app may still keep a value of its own under this name. */
   set event(value: unknown) {
-    const asAssigned = { value, writable: true, enumerable: true, configurable: true };
-    Object.defineProperty(this, "event", asAssigned);
+    assignOverGetter(this, "event", value);
   }
 
   get route(): MatchedRoute | undefined {

@@ -1,5 +1,6 @@
 import { authorityOf, hostOf } from "../url/host.ts";
 import { parseQuery, type Query, searchOf } from "../url/query.ts";
+import { assignOverGetter } from "./assign_over_getter.ts";
 import { Body } from "./body/body.ts";
 import { isForm } from "./body/content_type.ts";
 import { formFields } from "./body/form_fields.ts";
@@ -43,8 +44,13 @@ export class RequestReader implements ContextRequest {
 
   get host(): string {
     const { host, request, plan } = this[EXCHANGE];
-    // A router without domains has not read it.
-    return host || (hostOf(authorityOf(request, plan.app.settings.trustProxy)) ?? "");
+    if (host) return host;
+    // A router without domains has not read it. Routing goes by the request as it arrived.
+    return hostOf(authorityOf(request, plan.app.settings.trustProxy)) ?? "";
+  }
+
+  set host(value: string) {
+    assignOverGetter(this, "host", value);
   }
 
   get routePath(): string {

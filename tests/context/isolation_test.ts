@@ -51,6 +51,12 @@ for (const name of ["plan", "state", "request", "method", "host", "path", "captu
   });
 }
 
+test("an app may set c.req.host", async () => {
+  const app = new Router().use((c, next) => (c.req.host = "own", next()));
+  app.domain("h.test").get("/", (c) => c.text(c.req.host));
+  assertEquals(await ask(app, "GET /"), "200 own");
+});
+
 test("c.route, which requests share, cannot be changed", async () => {
   const { route } = await contextOf(new Router());
   assertThrows(() => route.pattern = "/other", TypeError);
