@@ -120,6 +120,19 @@ const DIFFERENCES = {
     "400 again",
     FAILED,
   ],
+  "an escaped @": [(App) => new App().get("/@me", say("me")), "GET /%40me", NOT_FOUND, "200 me"],
+  "escapes in c.req.path": [
+    (App) => new App().get("/:a", (c) => c.text(c.req.path)),
+    "GET /%3F%2F%25",
+    "200 /%3F%2F%25",
+    "200 /?%2F%25",
+  ],
+  "a bare star's param": [
+    (App) => new App().get("/*", (c) => c.json(c.req.param())),
+    "GET /a",
+    "200 {}",
+    '200 {"*":"a"}',
+  ],
   "a lone handler that returns nothing": [
     (App) => new App().get("/a", () => {}),
     "GET /a",
