@@ -1,3 +1,4 @@
+import { assignOverGetter } from "../runtime/assign_over_getter.ts";
 import {
   type ExecutionContext,
   keepReadable,
@@ -5,7 +6,6 @@ import {
 } from "../runtime/request_lifetime.ts";
 import type { ResponseBody } from "../runtime/responses.ts";
 import { isResponse } from "../runtime/web_classes.ts";
-import { assignOverGetter } from "./assign_over_getter.ts";
 import type { Exchange } from "./exchange.ts";
 import { renderHtml } from "./html.ts";
 import { RequestReader } from "./request.ts";

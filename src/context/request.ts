@@ -1,6 +1,6 @@
+import { assignOverGetter } from "../runtime/assign_over_getter.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { parseQuery, type Query, searchOf } from "../url/query.ts";
-import { assignOverGetter } from "./assign_over_getter.ts";
 import { Body } from "./body/body.ts";
 import { isForm } from "./body/content_type.ts";
 import { formFields } from "./body/form_fields.ts";

@@ -1,3 +1,4 @@
+import { assignOverGetter } from "./assign_over_getter.ts";
 import { isBunBefore } from "./identity.ts";
 
 /**
@@ -7,8 +8,7 @@ import { isBunBefore } from "./identity.ts";
  */
 export function withHiddenGetter<T extends object>(object: T, key: string, get: () => unknown): T {
   if (isBunBefore("1.5.0")) {
-    const set = (value: unknown): T =>
-      Object.defineProperty(object, key, { value, writable: true, enumerable: true });
+    const set = (value: unknown): void => assignOverGetter(object, key, value);
     return Object.defineProperty(object, key, { get, set, configurable: true });
   }
   return new Proxy(object, {
