@@ -1,12 +1,12 @@
 /** Where a runtime takes part in the compression of a response. */
-import { isWorker } from "./identity.ts";
+import { IS_WORKER } from "./identity.ts";
 
 /**
  * A Worker compresses any body that has a `Content-Encoding`. If that would happen to `response`,
  * this gives what to put in its init to say that the body is encoded already.
  */
 export function alreadyEncodedInit(response: Response): object | undefined {
-  const wouldEncode = isWorker() && response.headers.has("content-encoding");
+  const wouldEncode = IS_WORKER && response.headers.has("content-encoding");
   return wouldEncode ? { encodeBody: "manual" } : undefined;
 }
 

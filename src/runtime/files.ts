@@ -3,7 +3,7 @@ import { type BunFiles, bunFileSystem } from "./files/bun.ts";
 import { type DenoFiles, denoFileSystem } from "./files/deno.ts";
 import type { FileSystem } from "./files/file_system.ts";
 import { type NodeFiles, nodeFileSystem, type NodeProcess } from "./files/node.ts";
-import { isWorker } from "./identity.ts";
+import { IS_WORKER } from "./identity.ts";
 
 export type { FileStats, FileSystem, OpenFile } from "./files/file_system.ts";
 
@@ -22,7 +22,7 @@ export function runtimeFileSystem(): FileSystem | undefined {
   };
   if (Deno) return denoFileSystem(Deno);
   // Under `nodejs_compat` a Worker has one too, but what it holds is the Worker's own source.
-  if (isWorker()) return undefined;
+  if (IS_WORKER) return undefined;
   const fs = process?.getBuiltinModule?.("node:fs") as NodeFiles | undefined;
   if (!process || !fs) return undefined;
   const shared = nodeFileSystem(fs, process);

@@ -5,6 +5,8 @@
 
 export const IS_BUN: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Bun");
 export const IS_DENO: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Deno");
+/** Under `nodejs_compat`, a Worker has Node's globals too. */
+export const IS_WORKER: boolean = globalThis.navigator?.userAgent === "Cloudflare-Workers";
 
 interface BunVersion {
   readonly version: string;
@@ -14,9 +16,4 @@ interface BunVersion {
 export function isBunBefore(version: string): boolean {
   const { Bun } = globalThis as { Bun?: BunVersion };
   return Bun !== undefined && Bun.semver.order(Bun.version, version) < 0;
-}
-
-/** Whether this is a Worker. Under `nodejs_compat`, one has Node's globals too. */
-export function isWorker(): boolean {
-  return globalThis.navigator?.userAgent === "Cloudflare-Workers";
 }

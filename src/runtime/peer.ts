@@ -1,5 +1,5 @@
 /** The address of a request's peer, which each runtime gives in its own way. */
-import { isWorker } from "./identity.ts";
+import { IS_WORKER } from "./identity.ts";
 import { recordOf } from "./request_record.ts";
 
 /** The second argument of `fetch` on Deno, on Bun, and under `@hono/node-server`. */
@@ -17,7 +17,7 @@ export function peerOf(request: Request, env: unknown): string | undefined {
 
 function ask(request: Request, env: ServerEnv | undefined): string | undefined {
   // Cloudflare sets this header. Anywhere else, a client can.
-  if (isWorker()) {
+  if (IS_WORKER) {
     return request.headers.get("cf-connecting-ip") ?? undefined;
   }
   try {

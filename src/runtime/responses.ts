@@ -1,11 +1,9 @@
 /** The cheapest way to make a response on each runtime. Every way gives the same headers. */
-import { IS_BUN, IS_DENO, isWorker } from "./identity.ts";
+import { IS_BUN, IS_DENO, IS_WORKER } from "./identity.ts";
 import { materialize } from "./web_classes.ts";
 
 /** `BodyInit` or `null`. The types of Node and Bun do not have that name. */
 export type ResponseBody = Exclude<ConstructorParameters<typeof Response>[0], undefined>;
-
-const IS_WORKER: boolean = /* @__PURE__ */ isWorker();
 
 /** Bun copies the headers of a `Response` faster than any other init: 15% of a JSON request. */
 const jsonInits: Response[] = [];
@@ -13,13 +11,13 @@ const jsonInits: Response[] = [];
 /** `value` as `application/json`, under a status that allows a body. */
 export function jsonResponse(value: unknown, status: number): Response {
   if (IS_DENO) return status === 200 ? Response.json(value) : Response.json(value, { status });
-  // `Response.json` of Workers takes a value which JSON cannot hold, and so does Bun 1.3's if
-  // `toJSON` gives it.
   if (IS_WORKER) {
-    // With the type in the init, a request to one of 12 routes takes over 20% longer there.
+    // Its `Response.json` takes a value which JSON cannot hold. And with the type in the init, a
+    // request to one of 12 routes takes over 20% longer.
     const init = status === 200 ? undefined : { status };
     return responseWith(stringify(value), init, undefined, "application/json");
   }
+  // Bun 1.3 also takes such a value, if `toJSON` gives it.
   if (!IS_BUN || (value as { toJSON?: unknown } | null)?.toJSON) {
     return new Response(stringify(value), jsonInit(status));
   }
