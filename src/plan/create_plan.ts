@@ -20,7 +20,9 @@ export function createPlan(
 ): Plan {
   const { target, matched, servedAs, miss } = outcome;
   const path = servedAs ?? requested;
-  const scope = "kind" in target.owner ? target.owner.scope : target.owner;
+  const { owner } = target;
+  const isAboutRoute = "kind" in owner;
+  const scope = isAboutRoute ? owner.scope : owner;
   const scopes = scopeChain(scope);
 
   const { middleware, hooks } = surroundingOf(scopes, path, outcome, interceptors);
@@ -43,7 +45,7 @@ export function createPlan(
     // What `c` tells of the request
     route: miss ? undefined : matchedRoute(target),
     miss,
-    isAboutRoute: "kind" in target.owner,
+    isAboutRoute,
     path: servedAs,
     routePath: target.variant.source,
     paramSource: matchedAt(target, matched, path),

@@ -61,7 +61,7 @@ function collect(
   return [...steps.values()];
 }
 
-function middlewareOf(scopes: readonly ScopeNode[]): Registration[] {
+export function middlewareOf(scopes: readonly ScopeNode[]): Registration[] {
   return scopes.flatMap((scope) => scope.middleware);
 }
 

@@ -13,7 +13,7 @@ import type { Settings } from "../plan/settings.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registration } from "../registry/registration.ts";
 import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
-import { runAsMiss } from "../run/as_miss.ts";
+import { notFoundDepth, runAsMiss } from "../run/as_miss.ts";
 import type { Precedence } from "../tree/entry.ts";
 import type { Table } from "../tree/table.ts";
 import { dispatchers, type Router } from "./router.ts";
@@ -46,16 +46,14 @@ export function routeVariantOf(c: Context): Variant | undefined {
  * Otherwise, and for another framework's context, `undefined`.
  */
 export function notFoundDepthOf(c: Context): number | undefined {
-  if (!isContext(c)) return undefined;
-  const { state } = internalsOf(c);
-  return state.notFound?.[state.notFoundCalls - 1]?.depth;
+  return isContext(c) ? notFoundDepth(internalsOf(c)) : undefined;
 }
 
 /**
  * For a `notFound` handler that serves what lies at the canonical `path`. It first runs the guards
- * that cover it and that have not run yet, such as a group's middleware when a broader
- * route called `c.notFound()`. If any middleware or a hook made that call, as to hide the path, the
- * enclosing 404 is given in place of `answer`.
+ * that cover it and that have not run yet, such as a group's middleware when a broader route called
+ * `c.notFound()`. If any middleware or a hook made that call, as to hide the path, the enclosing 404
+ * is given in place of `answer`.
  */
 export function asMiss(
   c: Context,

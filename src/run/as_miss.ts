@@ -7,7 +7,7 @@
 import { ALL } from "../pattern/methods.ts";
 import type { Plan, Planned, Step } from "../plan/plan.ts";
 import { stepsOf } from "../plan/steps.ts";
-import { byScopeThenOrder } from "../plan/surrounding.ts";
+import { byScopeThenOrder, middlewareOf } from "../plan/surrounding.ts";
 import { scopeChain } from "../registry/registration.ts";
 import { runSteps } from "./chain.ts";
 
@@ -24,6 +24,11 @@ export function runAsMiss(
   exchange.state.isLeftToFiles = true;
   const detour = detourOf(exchange, path, answer);
   return detour ? runDetour(exchange, detour, path) : answer();
+}
+
+/** The depth of the `notFound` handler that is running, if one is. */
+export function notFoundDepth({ state }: Planned): number | undefined {
+  return state.notFound?.[state.notFoundCalls - 1]?.depth;
 }
 
 /** Whether the last step is running, or its `next()`. Any function before it may be a guard. */
@@ -59,15 +64,14 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
  * The middleware of each scope at `path` that stands for a subfolder of the files. One with a prefix
  * no longer than theirs, such as `group("/", auth)` beside a front end, is only for its own routes.
  */
-function innerMiddleware({ plan, host, state }: Planned, path: string): Step[] {
-  const { depth } = state.notFound![state.notFoundCalls - 1]!;
-  const scopes = plan.app.registry.hosts.match(host)
+function innerMiddleware(exchange: Planned, path: string): Step[] {
+  const depth = notFoundDepth(exchange)!;
+  const scopes = exchange.plan.app.registry.hosts.match(exchange.host)
     .flatMap((vhost) => vhost.scopes.findAll(ALL, path))
     .filter(({ owner }) => owner.prefix.segments.length > depth);
-  return scopes.flatMap((entry) => {
-    const middleware = scopeChain(entry.owner).flatMap((scope) => scope.middleware);
-    return middleware.flatMap((registration) => stepsOf(registration, entry));
-  });
+  return scopes.flatMap((entry) =>
+    middlewareOf(scopeChain(entry.owner)).flatMap((own) => stepsOf(own, entry))
+  );
 }
 
 function isFirstOfItsRegistration(step: Step, index: number, steps: readonly Step[]): boolean {
