@@ -166,7 +166,7 @@ const OUTER = {
   "deleting the header": (c, next) => (c.header(ALLOW), next()),
 };
 for (const [name, outer] of Object.entries(OUTER)) {
-  test(`a group's cors overrules what was done before it by ${name}`, async () => {
+  test(`cors overrules what was done before it by ${name}`, async () => {
     for (const app of [new Router(), new Hono()]) {
       app.use(outer).use(cors({ origin: A, credentials: true })).get("/", say(""));
       assertEquals(await allowedBy(app), [200, A]);
