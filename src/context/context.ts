@@ -29,6 +29,11 @@ export function exchangeOf(c: RequestContext | undefined): Exchange {
   return c[EXCHANGE];
 }
 
+/** Whether `value` is the `c` of a Wayfork router, and not of another framework. */
+export function isContext(value: unknown): boolean {
+  return value instanceof RequestContext;
+}
+
 /** `c`, documented as {@linkcode Context}. An app may add any other property to it. */
 export class RequestContext implements Context {
   // Declared and then assigned, for the same reason as in `Exchange`.

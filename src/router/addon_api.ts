@@ -2,7 +2,7 @@
  * The one way in for add-ons. With it, the core needs to know none of them, and none of them needs
  * to know how a context or a router is built.
  */
-import { RequestContext } from "../context/context.ts";
+import { isContext } from "../context/context.ts";
 import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
@@ -19,9 +19,11 @@ import type { Table } from "../tree/table.ts";
 import { dispatchers, type Router } from "./router.ts";
 import { origins } from "./scope.ts";
 
+export { isContext };
 export { methodNotAllowed, redirectTo, refuse } from "../plan/answers.ts";
 export { patternOf, scopeChain, takesNext } from "../registry/registration.ts";
 export { named } from "../registry/traits.ts";
+export * from "./addon_headers.ts";
 export { linesOf } from "./route_info.ts";
 export { toUrl } from "./router.ts";
 
@@ -29,11 +31,6 @@ export { toUrl } from "./router.ts";
 export function withTraits<T extends object>(handler: T, traits: HandlerTraits): T {
   handlerTraits.set(handler, traits);
   return handler;
-}
-
-/** Whether `value` is the `c` of a Wayfork router, and not of another framework. */
-export function isContext(value: unknown): boolean {
-  return value instanceof RequestContext;
 }
 
 /** The parsed pattern of the route that is running, or `undefined` on a miss. */
@@ -75,35 +72,6 @@ export function servesAsSpelt(c: Context, path: string): boolean {
   const { plan: { app }, method, host, request } = internalsOf(c);
   const plan = app.resolve(method, host, app.registry.hosts.match(host), path, request);
   return plan.path === undefined && plan.miss?.status !== redirectStatus(method);
-}
-
-/**
- * A stack for what middleware will do after its `next()`. It pushes that work before the call, and
- * pops and does it afterwards. If outer middleware answers first, as a timeout does, the router does
- * what is left before the output hooks.
- */
-export function owedWorkOf(c: Context): (() => void)[] {
-  if (!isContext(c)) return [];
-  return internalsOf(c).state.owed ??= [];
-}
-
-/** Sets a header once all middleware is done, unless the app has set or deleted it by then. */
-export function setDefaultHeader(c: Context, name: string, value: string): void {
-  // At the bottom of the stack, where no middleware pops it.
-  owedWorkOf(c).unshift(() => {
-    if (!c.res.headers.has(name) && !isHeaderDeleted(c, name)) c.header(name, value);
-  });
-}
-
-/** Whether the app has asked, through `c`, that the header with this lower-case name be left out. */
-export function isHeaderDeleted(c: Context, name: string): boolean {
-  return isContext(c) && internalsOf(c).responder.isDeleted(name);
-}
-
-/** For middleware that sets a header after `next()`. What was done to it so far is undone. */
-export function reserveHeader(c: Context, name: string): void {
-  if (isContext(c)) internalsOf(c).responder.reserveHeader(name);
-  else c.header(name, undefined);
 }
 
 /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
