@@ -189,8 +189,8 @@ export class RequestContext implements Context {
   }
 
   notFound(): Response | Promise<Response> {
-    const { plan, state, host, path } = exchangeOf(this);
-    state.notFound ??= plan.app.notFoundHandlers(plan, host, path);
+    const { plan, state, host, path, request } = exchangeOf(this);
+    state.notFound ??= plan.app.notFoundHandlers(plan, host, path, request.url);
     // A handler that calls this in turn gets the next one out, not itself.
     const { handler } = state.notFound[state.notFoundCalls] ?? state.notFound.at(-1)!;
     const leave = (): void => {

@@ -1,6 +1,8 @@
 import { capture } from "../pattern/capture.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { Variant } from "../pattern/variant.ts";
+import { sentPathOf } from "../url/sent_path.ts";
+import type { Exchange } from "./exchange.ts";
 import type { Pair } from "./pairs.ts";
 
 /** A pattern that is known to match a request. It holds no values, so requests can share it. */
@@ -14,14 +16,22 @@ export interface ParamSource {
 /** What `paramSource` captures from a request's host and path, from the left. */
 export function capturesOf(
   paramSource: ParamSource,
-  host: string,
-  path: string,
+  exchange: Exchange,
 ): Pair[] {
+  const { host } = exchange;
   const pairs: Pair[] = [];
   paramSource.host?.labels.forEach((name, i) => {
     if (name) pairs.push([name, host.split(".")[i]!]);
   });
-  const values = capture(paramSource.variant, paramSource.path ?? path, true)!;
+  const values = pathValuesOf(paramSource, exchange);
   paramSource.variant.names.forEach((name, i) => pairs.push([name, values[i]!]));
   return pairs;
+}
+
+/** The values of the captures in the path alone. */
+export function pathValuesOf(paramSource: ParamSource, exchange: Exchange): string[] {
+  const { variant, path = exchange.path } = paramSource;
+  // A route always matches decoded. A guard may have matched only the path as it was sent.
+  return capture(variant, path, true) ??
+    capture(variant, path, true, sentPathOf(exchange.request.url))!;
 }

@@ -1,8 +1,7 @@
 /** The params of the function that is running: its own pattern's, laid over the route's. */
-import { capture } from "../pattern/capture.ts";
 import type { Exchange } from "./exchange.ts";
 import { allValues, firstValue, firstValues, type Pair } from "./pairs.ts";
-import { capturesOf, type ParamSource } from "./param_source.ts";
+import { capturesOf, type ParamSource, pathValuesOf } from "./param_source.ts";
 
 /** The first capture of this name, or else its default. */
 export function paramOf(exchange: Exchange, name: string): string | undefined {
@@ -32,14 +31,14 @@ export function paramsOf(exchange: Exchange): Record<string, string> {
 /** Every value of `name` in the first pattern that captures it, or else its default. */
 export function repeatedParamOf(exchange: Exchange, name: string): string[] {
   for (const source of sourcesOf(exchange)) {
-    const values = allValues(capturesOf(source, exchange.host, exchange.path), name);
+    const values = allValues(capturesOf(source, exchange), name);
     if (values.length > 0) return values;
   }
   return allValues(allDefaults(exchange), name).slice(0, 1);
 }
 
 export function allCaptures(exchange: Exchange): Pair[] {
-  return sourcesOf(exchange).flatMap((source) => capturesOf(source, exchange.host, exchange.path));
+  return sourcesOf(exchange).flatMap((source) => capturesOf(source, exchange));
 }
 
 export function allDefaults(exchange: Exchange): Pair[] {
@@ -55,9 +54,6 @@ function sourcesOf({ plan, step }: Exchange): ParamSource[] {
 }
 
 function routeCaptures(exchange: Exchange): string[] {
-  if (exchange.captures === undefined) {
-    const { variant, path } = exchange.plan.paramSource;
-    exchange.captures = capture(variant, path ?? exchange.path, true)!;
-  }
+  exchange.captures ??= pathValuesOf(exchange.plan.paramSource, exchange);
   return exchange.captures;
 }

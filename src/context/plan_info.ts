@@ -44,5 +44,10 @@ export interface PlanInfo {
 export interface AppInfo {
   readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
   /** What `c.notFound()` calls, one after the other, for a request with this plan. */
-  notFoundHandlers(plan: PlanInfo, host: string, path: string): readonly NotFoundInfo[];
+  notFoundHandlers(
+    plan: PlanInfo,
+    host: string,
+    path: string,
+    url: string,
+  ): readonly NotFoundInfo[];
 }

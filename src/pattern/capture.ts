@@ -1,4 +1,4 @@
-import { decodeCapture, decodeWildcard } from "./escapes.ts";
+import { decodeCapture, decodeWildcard, type SentPath, sentText } from "./escapes.ts";
 import { splitFields } from "./fields.ts";
 import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
 import type { Variant } from "./variant.ts";
@@ -6,9 +6,14 @@ import type { Variant } from "./variant.ts";
 /**
  * The decoded values of `variant.names` in `path`, or `undefined` if a check or a field fails. The
  * path must have the variant's outline, which is what a tree establishes: literals are not compared
- * again. For `guard`, see {@link splitFields}.
+ * again. For `guard` and `sent`, see {@link splitFields}.
  */
-export function capture(variant: Variant, path: string, guard = false): string[] | undefined {
+export function capture(
+  variant: Variant,
+  path: string,
+  guard = false,
+  sent?: SentPath,
+): string[] | undefined {
   const { segments } = variant;
   const values: string[] = [];
   // `at` is on the slash before the next segment, or at the end.
@@ -24,13 +29,13 @@ export function capture(variant: Variant, path: string, guard = false): string[]
     if (at < 0) at = path.length;
     const text = path.slice(start, at);
     if (segment.rank > FIELDS) {
-      const parts = splitFields(segment, text, guard);
+      const parts = splitFields(segment, text, guard, sent?.slice(start, at));
       if (!parts) return undefined;
       for (const part of parts) values.push(decodeCapture(part));
     } else {
       const value = wild ? decodeWildcard(text) : decodeCapture(text);
       const { test } = segment.captures[0]!;
-      if (test && !test(value)) return undefined;
+      if (test && !test(value, sentText(sent, start, text))) return undefined;
       values.push(value);
     }
   }

@@ -7,8 +7,11 @@ export type Check = (value: string, arg: string | undefined) => boolean;
 /** Checks by name, as the `checks` option takes them. */
 export type Checks = Readonly<Record<string, Check>>;
 
-/** A check bound to its argument. */
-export type Test = (value: string) => boolean;
+/**
+ * A check bound to its argument, or a regex. For a guard, `sent` is the value as Hono spells it, and
+ * a regex passes if it matches either. Named checks only look at `value`.
+ */
+export type Test = (value: string, sent?: string) => boolean;
 
 /** Whether `value` spells a safe integer in decimal digits. */
 export function isInt(value: string): boolean {
@@ -67,7 +70,7 @@ export function bindExpression(source: string): Test {
     try {
       // Compiled alone first, so that "a)|(b" cannot break out of the anchors.
       const whole = new RegExp(`^(?:${new RegExp(source, flags).source})$`, flags);
-      return (value) => whole.test(value);
+      return (value, sent) => whole.test(value) || (sent !== undefined && whole.test(sent));
     } catch {
       // The next flags may do.
     }

@@ -1,4 +1,4 @@
-import { decodeCapture } from "./escapes.ts";
+import { decodeCapture, type SentPath, sentText } from "./escapes.ts";
 import type { Segment } from "./segment.ts";
 
 /**
@@ -14,9 +14,15 @@ const SPLIT_COST = 32;
  * parts are still canonical text.
  *
  * When the budget runs out, a route does not match. A `guard` (middleware or a hook) does match,
- * with the greediest split, so that a client cannot skip it by sending a long segment.
+ * with the greediest split, so that a client cannot skip it by sending a long segment. `sent` is
+ * how the client spelled `text`, and is only passed for a guard.
  */
-export function splitFields(segment: Segment, text: string, guard = false): string[] | undefined {
+export function splitFields(
+  segment: Segment,
+  text: string,
+  guard = false,
+  sent?: SentPath,
+): string[] | undefined {
   const { texts, captures } = segment;
   const last = captures.length - 1;
   const head = texts[0]!;
@@ -41,7 +47,7 @@ export function splitFields(segment: Segment, text: string, guard = false): stri
     for (let end = limits[i]!; end > start && budget > 0;) {
       const part = text.slice(start, end);
       parts[i] = part;
-      const passes = !checking || !test || test(decodeCapture(part));
+      const passes = !checking || !test || test(decodeCapture(part), sentText(sent, start, part));
       if (passes && (i === last || split(i + 1, end + after.length))) return true;
       budget -= SPLIT_COST + part.length;
       end = i === last ? 0 : findLast(text, after, end - 1);

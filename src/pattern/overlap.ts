@@ -1,3 +1,4 @@
+import { hasReservedCharacter } from "./escapes.ts";
 import { splitFields } from "./fields.ts";
 import { CAPTURE, isWildcard, LITERAL, type Segment, WILDCARD } from "./segment.ts";
 import type { Variant } from "./variant.ts";
@@ -5,17 +6,20 @@ import type { Variant } from "./variant.ts";
 /** `"always"` and `"never"` are proven. Whatever cannot be proven is `"maybe"`. */
 export type Overlap = "always" | "never" | "maybe";
 
-/** Whether `cover` matches the paths that `variant` matches. */
-export function overlap(cover: Variant, variant: Variant): Overlap {
+/**
+ * Whether `cover` matches the paths that `variant` matches. If `cover` is a `guard`, its regexes are
+ * also tried on the path as it was sent.
+ */
+export function overlap(cover: Variant, variant: Variant, guard = false): Overlap {
   try {
-    return compare(cover, variant);
+    return compare(cover, variant, guard);
   } catch {
     // A user's check has thrown on the other pattern's text.
     return "maybe";
   }
 }
 
-function compare(cover: Variant, variant: Variant): Overlap {
+function compare(cover: Variant, variant: Variant, guard: boolean): Overlap {
   let result: Overlap = "always";
   for (let i = 0;; i++) {
     const outer = cover.segments[i];
@@ -25,7 +29,10 @@ function compare(cover: Variant, variant: Variant): Overlap {
     if (!outer || !inner) return outer === inner ? result : "never";
 
     if (inner.rank === LITERAL) {
-      if (!accepts(outer, inner.texts[0]!)) return "never";
+      const text = inner.texts[0]!;
+      if (accepts(outer, text)) continue;
+      if (!guard || !dependsOnEscapes(outer, text)) return "never";
+      result = "maybe";
     } else if (outer.rank === LITERAL) {
       if (!accepts(inner, outer.texts[0]!)) return "never";
       result = "maybe";
@@ -34,6 +41,11 @@ function compare(cover: Variant, variant: Variant): Overlap {
       result = "maybe";
     }
   }
+}
+
+/** Whether a regex of `segment` could match `text` when a client escapes some of it. */
+function dependsOnEscapes({ captures }: Segment, text: string): boolean {
+  return captures.some(({ expression }) => expression !== undefined) && hasReservedCharacter(text);
 }
 
 function accepts(segment: Segment, text: string): boolean {

@@ -49,7 +49,7 @@ export function literal(text: string): Segment {
 
 /** The wildcard that takes two or more segments where they pass the checks of `capture`. */
 export function spanning(capture: Capture): Segment {
-  const test = (value: string): boolean => value.includes("/") && capture.test!(value);
+  const test: Test = (value, sent) => value.includes("/") && capture.test!(value, sent);
   return segmentOf(CHECKED_WILDCARD, ["", ""], [{ ...capture, test }], "*");
 }
 
@@ -156,7 +156,7 @@ function parseCapture(text: string, checks: Checks, unnamed: string): Capture {
   if (expression !== undefined) tests.push(bindExpression(expression));
   return {
     name: name || unnamed,
-    test: tests.length > 1 ? (value) => tests.every((test) => test(value)) : tests[0],
+    test: tests.length > 1 ? (value, sent) => tests.every((test) => test(value, sent)) : tests[0],
     expression,
     shape: tests.length > 0 ? JSON.stringify([named, expression]) : "",
   };

@@ -1,4 +1,5 @@
 /** Which middleware with a pattern, and which hooks, apply to a request. */
+import type { SentPath } from "../pattern/escapes.ts";
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
 import { toggleSlash } from "../pattern/slash.ts";
@@ -15,6 +16,7 @@ export function findInterceptors(
   requested: string,
   { alsoGuarded }: Outcome,
   { trailingSlash, precedence }: Settings,
+  sent: SentPath | undefined,
 ): Found[] {
   const spellings = alsoGuarded ? [alsoGuarded, requested] : [requested];
   if (trailingSlash === "ignore") {
@@ -23,7 +25,7 @@ export function findInterceptors(
   const found: Found[] = [];
   for (let vhost = 0; vhost < vhosts.length; vhost++) {
     for (const path of spellings) {
-      for (const entry of vhosts[vhost]!.interceptors.findAll(method, path)) {
+      for (const entry of vhosts[vhost]!.interceptors.findAll(method, path, sent)) {
         found.push({ entry, vhost, path });
       }
     }
@@ -40,8 +42,8 @@ export function areInterceptorsFixed(
   const toggled = settings.trailingSlash === "ignore" ? withSlashToggled(route.variant) : undefined;
   const isDecided = ({ method, variant }: RegistryEntry): boolean => {
     if (!serves(method, route.method) && !serves(route.method, method)) return true;
-    const own = overlap(variant, route.variant);
-    if (own === "never") return !toggled || overlap(variant, toggled) === "never";
+    const own = overlap(variant, route.variant, true);
+    if (own === "never") return !toggled || overlap(variant, toggled, true) === "never";
     return own === "always" && serves(method, route.method);
   };
   return (toggled ? [route.variant, toggled] : [route.variant])

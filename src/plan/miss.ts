@@ -1,3 +1,4 @@
+import type { SentPath } from "../pattern/escapes.ts";
 import { ALL } from "../pattern/methods.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { ScopeNode } from "../registry/registration.ts";
@@ -20,6 +21,7 @@ export function resolveMiss(
   path: string,
   asked: string | undefined,
   settings: Settings,
+  sent: SentPath | undefined,
 ): Outcome {
   if (mayBeNearRoute(vhosts, path, settings)) {
     const outcome = resolveOtherSpelling(vhosts, method, path, settings) ??
@@ -28,12 +30,16 @@ export function resolveMiss(
   }
   const root = settings.rootFallback ? findRoute(vhosts, method, "/") : undefined;
   if (root) return { target: root.entry, matched: "/", alsoGuarded: "/" };
-  return notFoundAt(vhosts, path);
+  return notFoundAt(vhosts, path, sent);
 }
 
 /** The outcome for a path that has no route at all. */
-export function notFoundAt(vhosts: readonly VirtualHost[], path: string): Outcome {
-  return { target: ownerOf(vhosts, path), matched: path, miss: NOT_FOUND };
+export function notFoundAt(
+  vhosts: readonly VirtualHost[],
+  path: string,
+  sent: SentPath | undefined,
+): Outcome {
+  return { target: ownerOf(vhosts, path, sent), matched: path, miss: NOT_FOUND };
 }
 
 /** A quick test, which spares most 404s the search through every method. */
@@ -87,13 +93,17 @@ function resolveOtherMethod(
 }
 
 /** The scope with the longest prefix that covers `path`, on the most specific host that has one. */
-export function ownerOf(vhosts: readonly VirtualHost[], path: string): RegistryEntry<ScopeNode> {
+export function ownerOf(
+  vhosts: readonly VirtualHost[],
+  path: string,
+  sent: SentPath | undefined,
+): RegistryEntry<ScopeNode> {
   const length = ({ owner }: RegistryEntry<ScopeNode>): number => owner.prefix.segments.length;
   const { entries } = vhosts[0]!.scopes;
   // Walking the tree of a lone scope costs a 404 10% to 21%.
   if (vhosts.length === 1 && entries.length === 1) return entries[0]!;
   let covering: RegistryEntry<ScopeNode>[] = [];
   // The root scope, on the last host, covers every path.
-  for (let i = 0; covering.length === 0; i++) covering = vhosts[i]!.scopes.findAll(ALL, path);
+  for (let i = 0; covering.length === 0; i++) covering = vhosts[i]!.scopes.findAll(ALL, path, sent);
   return covering.reduce((longest, next) => length(next) > length(longest) ? next : longest);
 }

@@ -83,7 +83,7 @@ export interface App extends AppInfo {
     request: Request,
   ): Plan;
   /** The plan that a request would get if no route came near its path. */
-  notFoundPlan(method: string, host: string, path: string): Plan;
+  notFoundPlan(method: string, host: string, path: string, url: string): Plan;
 }
 
 /** The record of a request, with the whole of its plan. */

@@ -1,8 +1,10 @@
 import type { NotFoundInfo, PlanInfo } from "../context/plan_info.ts";
+import type { SentPath } from "../pattern/escapes.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import { scopeChain } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
+import { sentPathOf } from "../url/sent_path.ts";
 import { createPlan } from "./create_plan.ts";
 import { findRoute } from "./find_route.ts";
 import {
@@ -37,7 +39,7 @@ export class Resolver implements App {
     return holds ? plan : undefined;
   }
 
-  /** `vhosts` are those of `host`. `request` is read only for the method that a preflight asks for. */
+  /** `vhosts` are those of `host`. `request` is read for its escapes and a preflight's method. */
   resolve(
     method: string,
     host: string,
@@ -55,14 +57,20 @@ export class Resolver implements App {
     }
   }
 
-  notFoundPlan(method: string, host: string, path: string): Plan {
+  notFoundPlan(method: string, host: string, path: string, url: string): Plan {
+    const sent = sentPathOf(url);
     const vhosts = this.registry.hosts.match(host);
-    return this.#plan(vhosts, method, path, notFoundAt(vhosts, path));
+    return this.#plan(vhosts, method, path, notFoundAt(vhosts, path, sent), sent);
   }
 
-  notFoundHandlers(plan: PlanInfo, host: string, path: string): readonly NotFoundInfo[] {
+  notFoundHandlers(
+    plan: PlanInfo,
+    host: string,
+    path: string,
+    url: string,
+  ): readonly NotFoundInfo[] {
     if (!plan.isAboutRoute) return plan.notFound;
-    const { owner } = ownerOf(this.registry.hosts.match(host), path);
+    const { owner } = ownerOf(this.registry.hosts.match(host), path, sentPathOf(url));
     return withFiles(plan.notFound, notFoundHandlersOf(scopeChain(owner)));
   }
 
@@ -74,8 +82,11 @@ export class Resolver implements App {
     request: Request,
   ): Plan {
     const { cache: limit } = this.settings;
-    // The answer to OPTIONS also depends on a header.
-    if (limit === 0 || method === "OPTIONS") return this.#resolve(method, vhosts, path, request);
+    const sent = sentPathOf(request.url);
+    // The key has neither the header that OPTIONS depends on, nor the escapes that a guard may.
+    if (limit === 0 || method === "OPTIONS" || sent) {
+      return this.#resolve(method, vhosts, path, request, sent);
+    }
 
     const cache = this.#cache;
     if (this.#cachedAt !== this.registry.changes) cache.clear();
@@ -91,7 +102,13 @@ export class Resolver implements App {
     return plan;
   }
 
-  #resolve(method: string, vhosts: readonly VirtualHost[], path: string, request: Request): Plan {
+  #resolve(
+    method: string,
+    vhosts: readonly VirtualHost[],
+    path: string,
+    request: Request,
+    sent?: SentPath,
+  ): Plan {
     const asked = method === "OPTIONS"
       ? request.headers.get("access-control-request-method")?.toUpperCase() || undefined
       : undefined;
@@ -101,17 +118,23 @@ export class Resolver implements App {
 
     let outcome: Outcome = route
       ? { target: route.entry, matched: path }
-      : resolveMiss(vhosts, method, path, asked, this.settings);
+      : resolveMiss(vhosts, method, path, asked, this.settings, sent);
     if (asked && !outcome.miss) {
       outcome = { ...outcome, asked: findAsked(vhosts, asked, path, outcome, this.settings) };
     }
-    return this.#plan(vhosts, method, path, outcome);
+    return this.#plan(vhosts, method, path, outcome, sent);
   }
 
   /** Matches the interceptors. If they are those of the target's last plan, that is used again. */
-  #plan(vhosts: readonly VirtualHost[], method: string, path: string, outcome: Outcome): Plan {
+  #plan(
+    vhosts: readonly VirtualHost[],
+    method: string,
+    path: string,
+    outcome: Outcome,
+    sent: SentPath | undefined,
+  ): Plan {
     const { target, matched, miss, asked } = outcome;
-    const found = findInterceptors(vhosts, method, path, outcome, this.settings);
+    const found = findInterceptors(vhosts, method, path, outcome, this.settings, sent);
     const version = this.registry.versionOf(this.registry.vhostOf(target.host));
     // A plan that names another spelling of the path belongs to this request alone.
     const shareable = matched === path && !asked && found.every((one) => one.path === path);

@@ -9,6 +9,7 @@ import type { Plan, Planned, Step } from "../plan/plan.ts";
 import { stepsOf } from "../plan/steps.ts";
 import { byScopeThenOrder, middlewareOf } from "../plan/surrounding.ts";
 import { scopeChain } from "../registry/registration.ts";
+import { sentPathOf } from "../url/sent_path.ts";
 import { runSteps } from "./chain.ts";
 
 type Answer = () => Response | Promise<Response>;
@@ -44,7 +45,7 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
   const isNew = (step: Step): boolean =>
     !passed.some(({ registration }) => registration === step.registration);
 
-  const miss = plan.app.notFoundPlan(method, host, path);
+  const miss = plan.app.notFoundPlan(method, host, path, exchange.request.url);
   const covering = [...miss.steps.slice(0, miss.handlersAt), ...innerMiddleware(exchange, path)];
   const middleware = covering.filter(isFirstOfItsRegistration).filter(isNew).sort(byScopeThenOrder);
   const beforeServe = miss.hooks?.beforeServe.filter(isNew) ?? [];
@@ -67,7 +68,7 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
 function innerMiddleware(exchange: Planned, path: string): Step[] {
   const depth = notFoundDepth(exchange)!;
   const scopes = exchange.plan.app.registry.hosts.match(exchange.host)
-    .flatMap((vhost) => vhost.scopes.findAll(ALL, path))
+    .flatMap((vhost) => vhost.scopes.findAll(ALL, path, sentPathOf(exchange.request.url)))
     .filter(({ owner }) => owner.prefix.segments.length > depth);
   return scopes.flatMap((entry) =>
     middlewareOf(scopeChain(entry.owner)).flatMap((own) => stepsOf(own, entry))

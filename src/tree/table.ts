@@ -1,4 +1,5 @@
 import { capture } from "../pattern/capture.ts";
+import type { SentPath } from "../pattern/escapes.ts";
 import { ALL, serves } from "../pattern/methods.ts";
 import { compareEntries, type Entry, type Precedence } from "./entry.ts";
 import { insert, Node } from "./node.ts";
@@ -61,8 +62,8 @@ export class Table<T extends Entry> {
   }
 
   /** Every entry that matches, most specific first. Each counts as a guard: see `splitFields`. */
-  findAll(method: string, path: string): T[] {
-    return this.#outlines(method, path).filter((entry) => matches(entry, path, true));
+  findAll(method: string, path: string, sent?: SentPath): T[] {
+    return this.#outlines(method, path).filter((entry) => matches(entry, path, true, sent));
   }
 
   /**
@@ -114,8 +115,8 @@ export class Table<T extends Entry> {
 }
 
 /** Whether an entry whose outline fits `path` passes its checks. */
-function matches({ variant }: Entry, path: string, guard = false): boolean {
-  return !variant.needsCheck || capture(variant, path, guard) !== undefined;
+function matches({ variant }: Entry, path: string, guard = false, sent?: SentPath): boolean {
+  return !variant.needsCheck || capture(variant, path, guard, sent) !== undefined;
 }
 
 function addTo<T extends Entry>(tree: Tree<T>, method: string, entry: T): void {

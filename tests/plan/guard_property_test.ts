@@ -16,13 +16,13 @@ const HOSTS = {
 };
 
 /** Fills `app` at random, and gives a description of what it got. */
-function populate(random, app, log, { size = 40, words } = {}) {
+function populate(random, app, log, { size = 40, words, regexes } = {}) {
   const scopes = [{ api: app, prefix: [], depth: 0, line: [] }];
   scopes[0].line.push(scopes[0]);
   const [routes, layers] = [[], []];
   for (let id = 0; id < size; id++) {
     const scope = random.pick(scopes);
-    const own = model.randomPattern(random, 2, words);
+    const own = model.randomPattern(random, 2, words, regexes);
     const text = model.textOf(own);
     const segments = [...scope.prefix, ...text === "/" ? [] : own];
     const item = { id, scope, host: scope.host, method: random.pick(METHODS), segments };
@@ -36,7 +36,7 @@ function populate(random, app, log, { size = 40, words } = {}) {
           random.pick([{ kind: "literal", text: "a" }, {
             kind: "capture",
             colon: true,
-            captures: [{ name: "g" }],
+            captures: [{ name: "g", check: regexes && random.pick(regexes) }],
           }]),
         ]
         : [];
@@ -48,10 +48,10 @@ function populate(random, app, log, { size = 40, words } = {}) {
       layers.push({ ...item, segments: undefined });
     } else if (roll < 50 && !text.endsWith("/")) {
       scope.api.use(`${item.method}:${text}`, pass);
-      layers.push(item);
+      layers.push({ ...item, guard: true, use: true });
     } else if (roll < 58) {
       scope.api.hook(`${item.method}:${text}`, "beforeServe", (c) => pass(c));
-      layers.push({ ...item, hook: true });
+      layers.push({ ...item, guard: true, hook: true });
     } else {
       try {
         scope.api.on(item.method, text, (c) => (log.push(id), c.text("")));
@@ -100,6 +100,7 @@ function expected({ scopes, routes, layers }, options, method, host, path) {
       const covers = scopes.map((s) => ({
         ...s,
         self: s,
+        guard: true,
         method: "ALL",
         segments: [...s.prefix, rest],
       }));
@@ -271,5 +272,52 @@ test(
       }
     }
     assert(guarded > 1000, `${guarded}`);
+  }),
+);
+
+test(
+  "a guard's regex takes a value decoded or as Hono spells it, and a route's only decoded",
+  SLOW,
+  unwarned(async () => {
+    let guardedOnlyAsSent = 0;
+    for (let seed = 0; seed < 300; seed++) {
+      const random = new Random(seed);
+      const options = { trailingSlash: random.pick(["redirect", "ignore", "strict"]) };
+      const log = [];
+      const app = new Router({ ...options, cache: random.pick([0, 16]), checks: model.CHECKS });
+      const words = ["a", ...random.list(2, 2, () => random.pick(model.RESERVED_WORDS))];
+      const size = random.pick([8, 20]);
+      const table = populate(random, app, log, { size, words, regexes: model.REGEXES });
+      const patterned = [...table.routes, ...table.layers].filter(({ segments }) => segments);
+      if (patterned.length === 0) continue;
+      const paths = random.list(
+        8,
+        8,
+        () => model.pathNear(random, random.pick(patterned).segments, words),
+      );
+      const decodedOnly = {
+        ...table,
+        layers: table.layers.map((own) => ({ ...own, guard: false })),
+      };
+
+      for (let i = 0; i < 40; i++) {
+        const host = random.pick(Object.keys(HOSTS));
+        const path = random.pick(paths).replaceAll("?", "%3F").replace(/@|%[23]F/g, (text) => {
+          if (random.chance(0.5)) return text;
+          return text === "@" ? "%40" : text.toLowerCase();
+        });
+        const label = `seed ${seed}: ${host}${path}`;
+        log.length = 0;
+        const { status } = await app.fetch(
+          rawRequest("GET", path.replaceAll("é", "%C3%A9"), { host }),
+        );
+
+        const { status: wanted, ids = log } = expected(table, options, "GET", host, path);
+        assertEquals([status, log.toSorted()], [wanted, ids.toSorted()], label);
+        const fewer = expected(decodedOnly, options, "GET", host, path).ids;
+        if (fewer?.length < ids.length) guardedOnlyAsSent++;
+      }
+    }
+    assert(guardedOnlyAsSent > 200, `${guardedOnlyAsSent}`);
   }),
 );

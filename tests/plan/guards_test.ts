@@ -1,5 +1,6 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals } from "@std/assert";
+import { Hono } from "hono";
 import { test } from "node:test";
 import { cors, Router } from "wayfork";
 import { ask, note, say, send } from "../support/app.ts";
@@ -39,6 +40,64 @@ test("in use, a final :name{regex} also covers the paths that it matches across 
       }
     }
   }
+});
+
+const ESCAPED = [
+  ["[^/]+", "a%2Fb"],
+  ["[^@]+", "a%40b"],
+  ["[^@]+", "a@b"],
+  ["[^@]+@[^@]+", "a%40b@c"],
+  ["[^?#]+", "a%3Fb%23c"],
+  ["[a-z\\d%]+", "a%2fb"],
+  ["[a-z\\d%]+", "a%2Fb"],
+  ["\\d+%25", "5%25"],
+  ["[^ ]+", "a%20b"],
+];
+
+test("a guard's regex runs for an escaped reserved character where Hono's does", async () => {
+  for (const [regex, value] of ESCAPED) {
+    const hono = new Hono().use(`/f/:p{${regex}}`, deny).get("/f/:n", say("open"));
+    const want = await ask(hono, `GET /f/${value}`);
+    const guards = {
+      param: (app) => app.use(`/f/:p{${regex}}`, deny),
+      field: (app) => app.use(`/f/{p{${regex}}}`, deny),
+      wildcard: (app) => app.use(`/f/*p{${regex}}`, (c) => c.text(want.slice(4), 403)),
+      hook: (app) => app.hook(`/f/:p{${regex}}`, "beforeServe", deny),
+      prefix: (app) => app.group(`/f/:p{${regex}}`).use("/*", deny),
+    };
+    const literal = `/f/${value}`;
+    for (const [name, addGuard] of Object.entries(guards)) {
+      for (const route of ["/f/:n", literal]) {
+        const app = new Router({ cache: 8 }).get(route, say("open"));
+        addGuard(app);
+        // The route must not keep the plan of a spelling that the guard does not match.
+        await send(app, `GET /f/${value.replaceAll("%40", "@").replace("%2f", "%2F")}`);
+        assertEquals(await ask(app, `GET /f/${value}`), want, `${name} {${regex}} on ${route}`);
+      }
+    }
+  }
+});
+
+test("a route's regex still sees only the decoded value", async () => {
+  const app = new Router().get("/f/:n{[^/]+}", say("open")).get(
+    "/g/{a{[^@]+}}-{b}",
+    (c) => c.text(c.req.param("a")),
+  );
+  assertEquals((await send(app, "GET /f/a%2Fb")).status, 404);
+  assertEquals(await ask(app, "GET /g/x-%40-z"), "200 x");
+});
+
+test("a guard's fields are split by the spelling that matched, and its named checks still apply", async () => {
+  const app = new Router().use("/f/{p{[^@-]+}}-{rest}", deny).use("/g/:p|int{[^@]+}", deny);
+  app.get("/*", say("open"));
+  assertEquals(await ask(app, "GET /f/x%40-y-z"), "403 denied x@");
+  assertEquals(await ask(app, "GET /g/1%40"), "200 open");
+});
+
+test("a group's guard covers a 404 under its prefix as Hono spells it", async () => {
+  const app = new Router();
+  app.group("/f/:p{[^/]+}", deny);
+  assertEquals(await ask(app, "GET /f/a%2Fb/missing"), "403 denied a/b");
 });
 
 test("a regular expression knows Unicode, and still takes a needless escape", async () => {

@@ -9,6 +9,17 @@ export const CHECKS = {
 };
 const TESTS = { ...CHECKS, int: (value) => /^-?\d+$/.test(value) };
 
+/** Regexes whose answer depends on whether a reserved character is escaped, and texts that show it. */
+export const REGEXES = [
+  "{[^/]+}",
+  "{[^@]+}",
+  "{[^@]+@[^@]+}",
+  "{[a-z\\d%]+}",
+  "{[a-z/]+}",
+  "{.{4}}",
+];
+export const RESERVED_WORDS = ["a%2Fb", "a@b", "a@b@a", "a?b", "5%25", "é@"];
+
 /** Canonical texts that a URL has to escape, or that look like something else in one. */
 const AWKWARD = [
   ".a",
@@ -39,12 +50,16 @@ export function fewWords(random: Random) {
   return ["a", random.pick(AWKWARD.slice(0, 3)), random.pick(AWKWARD)];
 }
 
-export function randomPattern(random: Random, most = 3, literals = LITERALS) {
+export function randomPattern(random: Random, most = 3, literals = LITERALS, regexes = undefined) {
   let names = 0;
   let wild = false;
   const capture = () => ({
     name: `p${names++}`,
-    check: random.chance(0.3) ? random.pick(Object.keys(TESTS)) : undefined,
+    check: regexes && random.chance(0.5)
+      ? random.pick(regexes)
+      : random.chance(0.3)
+      ? random.pick(Object.keys(TESTS))
+      : undefined,
   });
   const segments = random.list(0, most, () => {
     const roll = random.below(100);
@@ -95,9 +110,10 @@ export function escaped(text) {
 }
 
 export function textOf(segments) {
-  const spec = ({ name, check }) => check ? `${name}|${check}` : name;
+  const spec = ({ name, check }) =>
+    isRegex(check) ? name + check : check ? `${name}|${check}` : name;
   const parts = segments.map(({ kind, text, texts, colon, optional, captures }) => {
-    if (kind === "literal") return escaped(text);
+    if (kind === "literal") return escaped(text).replaceAll("@", "%40");
     if (kind === "wildcard") return `*${spec(captures[0])}`;
     if (kind === "fields") {
       return texts.reduce((all, t, i) => `${all}{${spec(captures[i - 1])}}${t}`);
@@ -120,28 +136,42 @@ export function shapeOf(segments) {
   );
 }
 
-const passes = ({ check }, value) => !check || TESTS[check](value);
+const isRegex = (check) => check?.startsWith("{");
+
+/** `sent` is the value as the path spells it. Only a guard's regex is tried on that. */
+function passes({ check }, value, sent) {
+  if (!isRegex(check)) return !check || TESTS[check](value);
+  const regex = new RegExp(`^(?:${check.slice(1, -1)})$`, "s");
+  return regex.test(value) || (sent !== undefined && regex.test(sent));
+}
+
+/** The canonical form of a text that may have escapes of reserved characters. */
+const canonical = (text) =>
+  text.replace(/%../g, (escape) => /2[5f]/i.test(escape) ? escape.toUpperCase() : decode(escape));
 const characters = (text) => text.match(/%..|./g) ?? [];
 const decode = (text) => decodeURIComponent(text);
 
-function matchFields([text, ...texts], [capture, ...captures], rest) {
+function matchFields([text, ...texts], [capture, ...captures], rest, guard) {
   if (rest.slice(0, text.length).join("") !== text) return undefined;
   rest = rest.slice(text.length);
   if (!capture) return rest.length === 0 ? {} : undefined;
   for (let length = rest.length; length > 0; length--) {
-    const value = decode(rest.slice(0, length).join(""));
-    const others = passes(capture, value) && matchFields(texts, captures, rest.slice(length));
+    const sent = rest.slice(0, length).join("");
+    const value = decode(sent);
+    const others = passes(capture, value, guard ? sent : undefined) &&
+      matchFields(texts, captures, rest.slice(length), guard);
     if (others) return { [capture.name]: value, ...others };
   }
 }
 
-function matchParts([segment, ...segments], parts) {
+function matchParts([segment, ...segments], parts, guard) {
   if (!segment) return parts.length === 0 ? {} : undefined;
   if (segment.kind === "wildcard") {
-    for (let count = 0; count <= parts.length; count++) {
-      const value = parts.slice(0, count).join("/").replaceAll("%25", "%");
-      const others = matchParts(segments, parts.slice(count));
-      if (others && passes(segment.captures[0], value)) {
+    for (let count = segment.least ?? 0; count <= parts.length; count++) {
+      const sent = parts.slice(0, count).join("/");
+      const value = canonical(sent).replaceAll("%25", "%");
+      const others = matchParts(segments, parts.slice(count), guard);
+      if (others && passes(segment.captures[0], value, guard ? sent : undefined)) {
         return { [segment.captures[0].name]: value, ...others };
       }
     }
@@ -149,9 +179,9 @@ function matchParts([segment, ...segments], parts) {
   }
   if (parts.length === 0) return undefined;
   const own = segment.kind === "literal"
-    ? segment.text === parts[0] && {}
-    : matchFields(segment.texts ?? ["", ""], segment.captures, characters(parts[0]));
-  const others = own && matchParts(segments, parts.slice(1));
+    ? segment.text === canonical(parts[0]) && {}
+    : matchFields(segment.texts ?? ["", ""], segment.captures, characters(parts[0]), guard);
+  const others = own && matchParts(segments, parts.slice(1), guard);
   return others ? { ...own, ...others } : undefined;
 }
 
@@ -174,14 +204,29 @@ function keyOf(segments, method, precedence) {
   ];
 }
 
-/** Every match of `items`, `{ method, segments }` in order of registration, best first. */
+/** In `use`, a final `:name{regex}` also takes two or more segments. An earlier wildcard then takes one. */
+function withSpanning(form) {
+  const { colon, captures } = form.at(-1);
+  if (!colon || !isRegex(captures[0].check)) return [form];
+  const head = form.slice(0, -1).map((own) =>
+    own.kind === "wildcard" ? { ...own, kind: "capture" } : own
+  );
+  return [form, [...head, { kind: "wildcard", least: 2, captures }]];
+}
+
+/**
+ * Every match of `items`, `{ method, segments }` in order of registration, best first. `path` is
+ * canonical, but may keep escapes of reserved characters. An item may be a `guard`, and be in `use`.
+ */
 export function matches(items, method, path, precedence = "exact") {
   return items
     .filter((item) => [method, "ALL", method === "HEAD" && "GET"].includes(item.method))
     .flatMap((item) =>
-      expand(item.segments).map((form) => ({
+      expand(item.segments).flatMap((form) => item.use ? withSpanning(form) : [form]).map((
+        form,
+      ) => ({
         item,
-        params: matchParts(form, path.split("/").slice(1)),
+        params: matchParts(form, path.split("/").slice(1), item.guard),
         key: keyOf(form, item.method, precedence),
       }))
     )

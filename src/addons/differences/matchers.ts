@@ -71,7 +71,9 @@ function ourToken(segment: Segment): Token {
     };
   }
   const choices = captures.map(({ test, expression }) =>
-    test ? [...regexExamples(expression ?? "x"), ...CHECK_EXAMPLES].filter(test) : ["x"]
+    test
+      ? [...regexExamples(expression ?? "x"), ...CHECK_EXAMPLES].filter((text) => test(text))
+      : ["x"]
   );
   const examples = rank > FIELDS
     ? [texts.reduce((all, text, i) => all + (choices[i - 1]![0] ?? "") + text)]

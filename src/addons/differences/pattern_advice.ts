@@ -77,7 +77,9 @@ function maySpan({ colon, captures: [capture] }: Segment): boolean {
   const withSlash = examples.flatMap((text) =>
     [...text].map((_, i) => `${text.slice(0, i + 1)}/${text.slice(i)}`)
   );
-  return ["", ...examples.filter((text) => text.includes("/")), ...withSlash].some(capture!.test!);
+  return ["", ...examples.filter((text) => text.includes("/")), ...withSlash].some((text) =>
+    capture!.test!(text)
+  );
 }
 
 function unusedParam(own: Registration): string {
