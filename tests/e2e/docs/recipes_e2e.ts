@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { EXAMPLE_DATE } from "../../../scripts/workerd.mjs";
 import { projectWith } from "../support/manual.ts";
 import { serve, until } from "../support/servers.ts";
-import { dial, HANDSHAKE, printed } from "../support/socket_client.ts";
+import { dial, HANDSHAKE, open, printed } from "../support/socket_client.ts";
 
 const SERVERS = { Deno: "deno", Bun: "bun", Workers: "wrangler" };
 const PLAIN_CONFIG = `name = "app"\nmain = "app.ts"\ncompatibility_date = "${EXAMPLE_DATE}"\n`;
@@ -292,6 +292,55 @@ testRecipe(TENANTS, "remove() leaves an open socket open", async (server) => {
       onMessage: ({ data }, socket) => socket.send(data),
     }))).get(`,
     "export default app": "export default { fetch: app.fetch, websocket }",
+  },
+});
+
+const LANGUAGES = "Put the language in the path";
+const ROUTED = '.route("/:lang{en|fr}", site)';
+const get = async (server, path) => (await server.send(`GET ${path}`)).summary;
+
+testRecipe(LANGUAGES, "redirects, the address and sockets work under a prefix", async (server) => {
+  for (const [prefix, greeting] of [["/fr", "Bonjour"], ["/en", "Hello"], ["", "Hello"]]) {
+    assertEquals(await get(server, `${prefix}/hello`), `200 ${greeting}, 127.0.0.1`);
+    assertEquals(await get(server, `${prefix}/hello/?a=1`), `301 ${prefix}/hello?a=1`);
+    assertEquals(await get(server, `${prefix}/hi`), `302 ${prefix || "/en"}/hello`);
+    await using client = await open(server, `${prefix}/chat`);
+    assertEquals(await client.next(), `${greeting}!`);
+  }
+  assertEquals(await get(server, "/de/hello"), "404 404 Not Found");
+});
+
+testRecipe(LANGUAGES, "only the site's guard covers every prefix", async (server) => {
+  for (const prefix of ["/fr", "/en", ""]) {
+    assertEquals(await get(server, `${prefix}/hi`), "401 site");
+  }
+  assertEquals(await get(server, "/hello"), "401 app");
+  assertEquals(await get(server, "/fr/hello"), "200 Bonjour, 127.0.0.1");
+}, {
+  runtimes: ["bun"],
+  edits: {
+    "const app = new Router()": `site.use("/hi/*", (c) => c.text("site", 401));
+      const app = new Router().use("/hello/*", (c) => c.text("app", 401))`,
+  },
+});
+
+testRecipe(LANGUAGES, "mount keeps all three, but not the param", async (server) => {
+  assertEquals(await get(server, "/fr/hello"), "200 undefined, 127.0.0.1");
+  assertEquals(await get(server, "/fr/hello/"), "301 /fr/hello");
+  await using client = await open(server, "/fr/chat");
+  assertEquals(await client.next(), "undefined!");
+}, { edits: { [ROUTED]: '.mount("/:lang{en|fr}", site.fetch)' } });
+
+testRecipe(LANGUAGES, "a changed copy of the request loses all three", async (server) => {
+  assertEquals(await get(server, "/fr/hello"), "200 Hello, undefined");
+  assertEquals(await get(server, "/fr/hello/"), "301 /hello");
+  await using client = await dial(server, "GET /fr/chat");
+  assertEquals(await client.status(), 426);
+}, {
+  runtimes: ["bun"],
+  edits: {
+    "fetch: app.fetch": `fetch: (request, env) =>
+      app.fetch(new Request(request.url.replace("/fr/", "/"), request), env)`,
   },
 });
 
