@@ -1,7 +1,7 @@
 import { addToList } from "../context/headers.ts";
 import type { Context, Next } from "../context/types.ts";
 import { isToken } from "../pattern/methods.ts";
-import { isHeaderDeleted, named, owedWorkOf, reserveHeader } from "../router/addon_api.ts";
+import { deferredWorkOf, isHeaderDeleted, named, reserveHeader } from "../router/addon_api.ts";
 import { attempt } from "../validation/attempt.ts";
 import { type Accepted, checkOptions, integerFrom } from "../validation/check_options.ts";
 
@@ -68,10 +68,10 @@ export function cors(
 
     if (allowed) overrideOuterCode(c, policy, allowed);
     // Set before `next()`, one origin's headers would be cached for all, and `etag` would drop them.
-    const owed = owedWorkOf(c);
-    owed.push(() => addToResponse(c, policy, allowed));
+    const deferred = deferredWorkOf(c);
+    deferred.push(() => addToResponse(c, policy, allowed));
     await next();
-    owed.pop()?.();
+    deferred.pop()?.();
   });
 }
 

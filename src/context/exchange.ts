@@ -85,8 +85,8 @@ export class State {
   isLeftToFiles = false;
   /** The guards that let the route through without a check, because of `skip`. */
   skipped: readonly (StepInfo | undefined)[] | undefined;
-  /** What middleware has yet to do to the response. See `owedWorkOf`. */
-  owed: (() => void)[] | undefined;
+  /** What middleware has yet to do to the response. See `deferredWorkOf`. */
+  deferredWork: (() => void)[] | undefined;
   renderer: Renderer | undefined;
   layout: Layout | undefined;
 

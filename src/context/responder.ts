@@ -5,8 +5,9 @@ import {
   type ResponseBody,
   stringify,
 } from "../runtime/responses.ts";
-import { materialize } from "../runtime/web_classes.ts";
+import { isResponse, materialize } from "../runtime/web_classes.ts";
 import { allowsBody, copyResponse, createResponse } from "./create_response.ts";
+import { applyPolicy, type HeaderPolicy, takeOverPolicy } from "./header_policy.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 import type { HeaderRecord, StatusOrInit } from "./types.ts";
 
@@ -33,6 +34,8 @@ class Notes {
   deleted: Set<string> | undefined;
   /** A WebSocket upgrade. It is sent in place of its copy. */
   upgrade: Response | undefined;
+  /** An add-on's rules for the headers, as a static file has. */
+  policy: HeaderPolicy | undefined;
 }
 
 /**
@@ -141,6 +144,17 @@ export class Responder {
     this.notes?.deleted?.delete(name);
   }
 
+  setPolicy(policy: HeaderPolicy | undefined): void {
+    this.ownNotes.policy = policy;
+  }
+
+  /** Adds the policy's default headers. Call it after all of the app's code has run. */
+  addDefaultHeaders(): void {
+    const policy = this.notes?.policy;
+    if (!policy || !this.response) return;
+    applyPolicy(policy, this.writableResponse(), (name) => this.isDeleted(name));
+  }
+
   text(text: string, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {
     // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
     // But Bun shows middleware such as `compress` no type then, so one goes with any other header.
@@ -176,6 +190,12 @@ export class Responder {
     const response = typeof init === "number"
       ? createResponse(body, undefined, init, earlier, type)
       : createResponse(body, init, init?.status ?? this.notes?.status, earlier, type);
+    const policy = this.notes?.policy;
+    if (policy && this.isNewBody(body, init, type)) {
+      policy.removeValidators(response.headers);
+      // Otherwise `accept` would carry them over again.
+      if (this.response) policy.removeValidators(this.writableResponse().headers);
+    }
     for (const name in record) {
       override(response.headers, name.toLowerCase(), record[name]!);
       // Otherwise a header that `[]` has deleted would be carried over again.
@@ -191,6 +211,13 @@ export class Responder {
     return response;
   }
 
+  /** `c.body(body, c.res)` does not count: like `new Response(body, c.res)`, it makes a copy. */
+  private isNewBody(body: ResponseBody, init: StatusOrInit | undefined, type?: string): boolean {
+    if (type) return true;
+    if (body === null || isResponse(init)) return false;
+    return !(body instanceof ReadableStream && body === this.response?.body);
+  }
+
   /** Whether a helper that is given `record` has no header or status to add to its own. */
   private isBlank(record: HeaderRecord | undefined): boolean {
     return record === undefined && this.notes === undefined && this.response === undefined;
@@ -201,10 +228,12 @@ export class Responder {
     if (response !== this.response) {
       materialize(response);
       const isMade = response === this.made;
+      const policy = isMade ? undefined : takeOverPolicy(response);
+      if (policy) this.setPolicy(policy);
       const earlier = isMade && !this.notes?.cookiesWhenMade ? undefined : this.headers;
       this.response = earlier ? this.withHeaders(response, earlier, isFromHook) : response;
       if (isMade) this.origin = this.notes === undefined ? "plain" : "own";
-      else this.origin = earlier ? "own" : "foreign";
+      else this.origin = earlier || policy ? "own" : "foreign";
       this.made = undefined;
     }
     this.finalized = true;

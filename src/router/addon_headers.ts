@@ -1,5 +1,6 @@
 /** How an add-on sets a response header without overruling the app. `addon_api.ts` exports these. */
 import { isContext } from "../context/context.ts";
+import { applyPolicy, type HeaderPolicy } from "../context/header_policy.ts";
 import type { Context } from "../context/types.ts";
 import { internalsOf } from "../plan/plan.ts";
 
@@ -8,17 +9,29 @@ import { internalsOf } from "../plan/plan.ts";
  * pops and does it afterwards. If outer middleware answers first, as a timeout does, the router does
  * what is left before the output hooks.
  */
-export function owedWorkOf(c: Context): (() => void)[] {
+export function deferredWorkOf(c: Context): (() => void)[] {
   if (!isContext(c)) return [];
-  return internalsOf(c).state.owed ??= [];
+  return internalsOf(c).state.deferredWork ??= [];
 }
 
-/** Sets a header once all middleware is done, unless the app has set or deleted it by then. */
-export function setDefaultHeader(c: Context, name: string, value: string): void {
-  // At the bottom of the stack, where no middleware pops it.
-  owedWorkOf(c).unshift(() => {
-    if (!c.res.headers.has(name) && !isHeaderDeleted(c, name)) c.header(name, value);
-  });
+/** Returns the response that `respond` makes, whose headers `policy` will complete later. */
+export function withHeaderPolicy(
+  c: Context,
+  policy: HeaderPolicy,
+  respond: () => Response,
+): Response {
+  if (!isContext(c)) {
+    // Another framework does not tell us when its middleware is done.
+    const response = respond();
+    applyPolicy(policy, response, () => false);
+    return response;
+  }
+  const { responder } = internalsOf(c);
+  // An earlier policy would treat this response as a rewrite of its own, and drop the validators.
+  responder.setPolicy(undefined);
+  const response = respond();
+  responder.setPolicy(policy);
+  return response;
 }
 
 /** Whether the app has asked, through `c`, that the header with this lower-case name be left out. */

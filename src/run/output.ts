@@ -6,11 +6,11 @@ import { fail } from "./errors.ts";
 import { runPhase, scheduleAfterOutput } from "./hooks.ts";
 import { after } from "./pending.ts";
 
-/** Does the work that middleware still owes, runs the output hooks, and gives the response to send. */
+/** Runs any deferred work of middleware, then the output hooks, and returns the response to send. */
 export function finish(exchange: Planned): Response | Promise<Response> {
   try {
-    const { owed } = exchange.state;
-    while (owed?.length) owed.pop()!();
+    const { deferredWork } = exchange.state;
+    while (deferredWork?.length) deferredWork.pop()!();
   } catch (thrown) {
     return after(fail(exchange, thrown), () => finish(exchange));
   }
@@ -20,6 +20,7 @@ export function finish(exchange: Planned): Response | Promise<Response> {
 
 /** If the response cannot be sent, `onError` gets one chance to give another. */
 function output(exchange: Planned, isRetry = false): Response | Promise<Response> {
+  exchange.responder.addDefaultHeaders();
   let response = exchange.responder.output;
   if (!response) return giveUp(exchange, new TypeError("c.res was cleared and not set again"));
   try {

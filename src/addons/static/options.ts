@@ -17,8 +17,10 @@ export interface ServeStaticOptions {
   directory?: string;
   /** The file that stands for a folder, or `false` for none. The default is `index.html`. */
   index?: string | false;
-  /** A file below `root` for pages that have none, as a single-page app needs. */
+  /** The page to send when a path has no file, as a single-page app needs. It is inside `root`. */
   fallback?: string;
+  /** The status of the `fallback` page. Use 404 for a "not found" page. The default is 200. */
+  fallbackStatus?: 200 | 404;
   /**
    * Sends `app.js.br`, `app.js.zst` or `app.js.gz` for `app.js`, if that file is there and the
    * request's `Accept-Encoding` takes it. The default is `false`.
@@ -56,8 +58,12 @@ export function checkStaticOptions(options: ServeStaticOptions): void {
       wanted: `a file below the root, like "index.html"`,
       test: (name) => typeof name === "string" && splitName(name).every(isServable),
     },
+    fallbackStatus: [200, 404],
   });
   if (!options.root) throw new TypeError(`the option "root" is missing, give the folder to serve`);
+  if (options.fallbackStatus !== undefined && options.fallback === undefined) {
+    throw new TypeError(`the option "fallbackStatus" needs a page, add fallback: "404.html"`);
+  }
   if (options.directory && !pathInside(options.directory, options.root)) {
     throw new TypeError(
       `the root "${options.root}" is not inside the directory "${options.directory}"`,

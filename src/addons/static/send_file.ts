@@ -1,59 +1,73 @@
 import { addToList } from "../../context/headers.ts";
 import type { Context } from "../../context/types.ts";
-import { setDefaultHeader } from "../../router/addon_api.ts";
+import { withHeaderPolicy } from "../../router/addon_api.ts";
 import { alreadyEncodedInit } from "../../runtime/encodings.ts";
 import type { ResponseBody } from "../../runtime/responses.ts";
+import { CachePolicy } from "./cache_policy.ts";
 import { parseRange, precondition, rangeApplies, type Validators } from "./conditions.ts";
+import type { ByteRange } from "./file_body.ts";
 import type { Coding } from "./precompressed.ts";
 import type { StoredFile } from "./store.ts";
 
 /** By lower-case name. */
 export type FileHeaders = Record<string, string>;
 
-/**
- * Answers a GET or HEAD with `found`, or with the part or status that its headers ask for.
- *
- * `extra` has the file's type. Its other headers go with the file and with a 304, and validators
- * among them replace the file's own. `coding` is given if `Accept-Encoding` chose the file.
- */
+/** How a file is to be sent. */
+export interface Delivery {
+  /** They include the file's type. Validators among them replace the file's own. */
+  readonly headers: FileHeaders;
+  /** Set if `Accept-Encoding` chose the file. */
+  readonly coding?: Coding;
+  /** Set if the file is the fallback page. */
+  readonly fallbackStatus?: 200 | 404;
+}
+
+/** Answers a GET or HEAD with `found`, or with the part or status that its headers ask for. */
 export async function sendFile(
   c: Context,
   found: StoredFile,
-  extra: FileHeaders,
-  coding?: Coding,
+  delivery: Delivery,
 ): Promise<Response> {
   const { method, headers: sent } = c.req.raw;
-  const { "content-type": type, etag, "last-modified": date, ...others } = extra;
+  const { coding } = delivery;
+  const { "content-type": type, etag, "last-modified": date, ...others } = delivery.headers;
+  const headers: FileHeaders = {};
+  if (coding) headers["vary"] = addToList(others["vary"] ?? null, "Accept-Encoding");
+
+  async function sendBody(file: StoredFile, status: number, range?: ByteRange): Promise<Response> {
+    headers["content-type"] = type!;
+    headers["x-content-type-options"] = "nosniff";
+    if (isCompressed(coding)) headers["content-encoding"] = coding;
+    const length = range ? range.end + 1 - range.start : file.size;
+    if (length !== undefined) headers["content-length"] = `${length}`;
+    const body = method === "HEAD" ? null : await file.read(range);
+    return respond(c, body, status, { ...others, ...headers }, delivery);
+  }
+
+  // Conditions and ranges apply only where the answer would be a 200.
+  if (delivery.fallbackStatus === 404) return sendBody(found, 404);
+
   const file = found.tagged && !etag ? await found.tagged() : found;
   if (!file) return c.notFound();
-
   const validators = validatorsOf(file, etag, date, coding);
-  const headers: FileHeaders = {};
   if (validators.etag) headers["etag"] = validators.etag;
   const lastModified = date || dateToSend(file);
   if (lastModified) headers["last-modified"] = lastModified;
-  if (coding) headers["vary"] = addToList(others["vary"] ?? null, "Accept-Encoding");
 
   const status = precondition(sent, validators);
   if (status === 412) return c.body(null, 412, headers);
-  if (status === 304) return respond(c, null, 304, { ...others, ...headers }, type!);
+  if (status === 304) return respond(c, null, 304, { ...others, ...headers }, delivery);
 
   headers["accept-ranges"] = "bytes";
-  const ranged = method === "GET" && rangeApplies(sent, validators);
-  const size = file.size ?? (ranged ? await measure(file) : undefined);
-  const range = ranged ? parseRange(sent.get("range")!, size!) : undefined;
+  if (method !== "GET" || !rangeApplies(sent, validators)) return sendBody(file, 200);
+  const size = file.size ?? await measure(file);
+  const range = parseRange(sent.get("range")!, size);
+  if (range === undefined) return sendBody(file, 200);
   if (range === "unsatisfiable") {
     return c.body(null, 416, { ...headers, "content-range": `bytes */${size}` });
   }
-
-  headers["content-type"] = type!;
-  headers["x-content-type-options"] = "nosniff";
-  if (isCompressed(coding)) headers["content-encoding"] = coding;
-  if (range) headers["content-range"] = `bytes ${range.start}-${range.end}/${size}`;
-  const length = range ? range.end + 1 - range.start : size;
-  if (length !== undefined) headers["content-length"] = `${length}`;
-  const body = method === "HEAD" ? null : await file.read(range);
-  return respond(c, body, range ? 206 : 200, { ...others, ...headers }, type!);
+  headers["content-range"] = `bytes ${range.start}-${range.end}/${size}`;
+  return sendBody(file, 206, range);
 }
 
 function isCompressed(coding: Coding | undefined): coding is Exclude<Coding, "identity"> {
@@ -82,24 +96,20 @@ function dateToSend({ modified, hasFixedDate }: StoredFile): string | undefined 
   return modified === undefined || hasFixedDate ? undefined : new Date(modified).toUTCString();
 }
 
-/** Makes the response that is, or stands for, a file of this `type`. */
+/** Makes a response that holds a file, or a 304 that stands for one. */
 function respond(
   c: Context,
   body: ResponseBody,
   status: number,
   headers: FileHeaders,
-  type: string,
+  { fallbackStatus }: Delivery,
 ): Response {
-  // A page names the other files of its release, so a browser has to ask for it each time.
-  if (isPageType(type)) setDefaultHeader(c, "cache-control", "no-cache");
-  const response = c.body(body, status, headers);
-  // Only the response shows a coding that was set with `c.header()` too.
-  const init = alreadyEncodedInit(response);
-  return init ? c.body(body, { status, ...init }, headers) : response;
-}
-
-function isPageType(type: string): boolean {
-  return /^(text\/html|application\/xhtml\+xml)\b/i.test(type);
+  return withHeaderPolicy(c, new CachePolicy(headers, fallbackStatus !== undefined), () => {
+    const response = c.body(body, status, headers);
+    // A coding may also come from `c.header()`, which only the finished response shows.
+    const init = alreadyEncodedInit(response);
+    return init ? c.body(body, { status, ...init }, headers) : response;
+  });
 }
 
 /** Counts the bytes of a file whose store does not tell its size, without keeping them. */

@@ -7,11 +7,12 @@ import { type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
 import { namesHost } from "../../url/location.ts";
 import { assetStore } from "./asset_store.ts";
 import { type BindingFolders, foldersOf, pathInside } from "./binding_folder.ts";
+import { forbidsReuse } from "./cache_policy.ts";
 import { contentTypeOf } from "./content_type.ts";
 import { fileStore } from "./file_store.ts";
 import { type ServeStaticOptions, splitName } from "./options.ts";
 import { chooseCoding } from "./precompressed.ts";
-import { type FileHeaders, sendFile } from "./send_file.ts";
+import { type Delivery, type FileHeaders, sendFile } from "./send_file.ts";
 import { isServable, type Store, type StoredFile } from "./store.ts";
 
 /** Answers a request for a folder that lacks the final slash. `sendIndex` does so in place. */
@@ -68,7 +69,7 @@ export class Site {
   }
 
   async #answerMissing(c: Context, store: Store): Promise<Response> {
-    const { root, fallback } = this.#options;
+    const { root, fallback, fallbackStatus = 200 } = this.#options;
     if (fallback === undefined || !wantsPage(c)) return c.notFound();
     const names = splitName(fallback);
     const page = await store(names);
@@ -76,11 +77,10 @@ export class Site {
       throw new Error(`Cannot serve files: the fallback "${fallback}" is not in "${root}"`);
     }
 
-    // The page stands in at URLs that may get a file of their own in the next release.
     const headers = this.#headersFor(names, page);
-    const wanted = headers["cache-control"] ?? c.res.headers.get("cache-control");
-    headers["cache-control"] = wanted?.includes("no-store") ? wanted : "no-cache";
-    return this.#send(c, store, names, page, headers);
+    // A value that `CachePolicy` will refuse must not replace a `no-store` from middleware.
+    if (!forbidsReuse(headers["cache-control"])) delete headers["cache-control"];
+    return this.#send(c, store, names, page, { headers, fallbackStatus });
   }
 
   /** The store's headers for the file, then those of the option, and its type. */
@@ -99,13 +99,13 @@ export class Site {
     store: Store,
     names: readonly string[],
     file: StoredFile,
-    headers: FileHeaders = this.#headersFor(names, file),
+    delivery: Delivery = { headers: this.#headersFor(names, file) },
   ): Promise<Response> {
-    if (!this.#options.precompressed || isEncodedByApp(c, headers)) {
-      return sendFile(c, file, headers);
+    if (!this.#options.precompressed || isEncodedByApp(c, delivery.headers)) {
+      return sendFile(c, file, delivery);
     }
     const chosen = await chooseCoding(c.req.raw, store, names, file);
-    return sendFile(c, chosen.file, headers, chosen.coding);
+    return sendFile(c, chosen.file, { ...delivery, coding: chosen.coding });
   }
 }
 

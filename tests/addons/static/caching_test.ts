@@ -17,13 +17,10 @@ async function cacheControl(handlers, path, init) {
   return `${response.status} ${response.headers.get("cache-control")}`;
 }
 
-test("every page is sent with no-cache, and no other file", async () => {
-  for (const path of ["/", "/index.html", "/a.htm", "/a.xhtml", "/docs/"]) {
+test("every file is sent with no-cache", async () => {
+  for (const path of ["/", "/index.html", "/a.htm", "/a.xhtml", "/docs/", "/a.js", "/a.page"]) {
     assertEquals(await cacheControl([files()], path), "200 no-cache", path);
   }
-  assertEquals(await cacheControl([files()], "/a.js"), "200 null");
-  const typed = files({ headers: { "Content-Type": "Text/HTML" } });
-  assertEquals(await cacheControl([typed], "/a.page"), "200 no-cache");
 });
 
 test("a page's HEAD, 304 and 206 have no-cache too", async () => {

@@ -202,7 +202,7 @@ for (const assets of BINDINGS) {
         return [headers.get("cache-control"), headers.get("x-own")];
       };
       assertEquals([await sent("/app.js"), await sent("/empty.txt")], [["max-age=9", "1"], [
-        null,
+        "no-cache",
         null,
       ]]);
       assertEquals((await server.send("GET /moved.js")).summary, NOT_FOUND);
