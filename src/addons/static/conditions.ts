@@ -1,6 +1,5 @@
 /** Conditional and range requests, by RFC 9110 sections 13 and 14. */
-import type { ByteRange } from "./file_body.ts";
-import type { StoredFile } from "./store.ts";
+import type { ByteRange, StoredFile } from "./store.ts";
 
 export interface Validators extends Pick<StoredFile, "etag" | "modified" | "changed"> {
   /** Whether the same URL may have other bytes with this date, as compressed copies do. */

@@ -2,12 +2,7 @@
 import type { FileStats, FileSystem, OpenFile } from "../../runtime/files.ts";
 import type { ResponseBody } from "../../runtime/responses.ts";
 import { isSettled, StampedCache, stampOf } from "./stamp.ts";
-
-/** Bytes `start` to `end` of a file, both included. */
-export interface ByteRange {
-  readonly start: number;
-  readonly end: number;
-}
+import type { ByteRange } from "./store.ts";
 
 /** The request that a file is sent for. */
 export interface Occasion {

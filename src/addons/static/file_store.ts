@@ -8,23 +8,30 @@ import { datesOf, findTag, knownTag } from "./validators.ts";
  * The files below the folder `root`. They are looked up without waiting, as other web servers do it:
  * for a local disk, handing each call to a thread takes several times longer than the call.
  */
-export function fileStore(fs: FileSystem, root: string, occasion: Occasion): Store {
+export function fileStore(
+  fs: FileSystem,
+  root: string,
+  occasion: Occasion,
+  onMissingRoot: () => void,
+): Store {
   return (segments) => {
     try {
       const path = locate(fs, root, segments);
       return path === undefined ? undefined : fileAt(fs, path, occasion);
     } catch (error) {
-      // A root that is missing is the app's mistake, and no 404.
-      checkRoot(fs, root);
+      if (!rootExists(fs, root)) onMissingRoot();
       return ignoreAbsence(error);
     }
   };
 }
 
-function checkRoot(fs: FileSystem, root: string): void {
+/** Throws if the root may not be read, as when Deno lacks the permission. */
+function rootExists(fs: FileSystem, root: string): boolean {
   try {
     fs.realPath(root);
+    return true;
   } catch (cause) {
+    if ((cause as { code?: string }).code === "ENOENT") return false;
     throw new Error(`Cannot serve files from "${root}": ${(cause as Error).message}`, { cause });
   }
 }

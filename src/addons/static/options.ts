@@ -5,49 +5,65 @@ import { isServable } from "./store.ts";
 
 /** Options of {@linkcode serveStatic}. */
 export interface ServeStaticOptions {
-  /** The folder to serve, absolute or from the working directory. A Worker uses `binding`. */
+  /**
+   * The folder to serve, as an absolute path or relative to the working directory. A Worker reads
+   * it from `binding`.
+   */
   root: string;
-  /** The name in `c.env` of a Workers assets binding, by default `ASSETS`. */
+  /** The name of the Workers assets binding in `c.env`. The default is `ASSETS`. */
   binding?: string;
   /**
-   * The folder that the binding holds: `directory` in `wrangler.toml`, written as `root` is. A
-   * Worker cannot see that name. The default is the outermost `root` of all `serveStatic` calls in
-   * the Worker, so give it if no call serves the whole folder.
+   * The folder that the binding holds: `directory` in `wrangler.toml`, written in the same way as
+   * `root`. A Worker cannot see that name, and assumes the outermost `root` of all its `serveStatic`
+   * calls. So set this if no call serves the whole folder.
    */
   directory?: string;
-  /** The file that stands for a folder, or `false` for none. The default is `index.html`. */
+  /** The file to send for a folder's URL, or `false` for none. The default is `index.html`. */
   index?: string | false;
   /** The page to send when a path has no file, as a single-page app needs. It is inside `root`. */
   fallback?: string;
   /** The status of the `fallback` page. Use 404 for a "not found" page. The default is 200. */
   fallbackStatus?: 200 | 404;
   /**
-   * Sends `app.js.br`, `app.js.zst` or `app.js.gz` for `app.js`, if that file is there and the
-   * request's `Accept-Encoding` takes it. The default is `false`.
+   * Sends `app.js.br`, `app.js.zst` or `app.js.gz` for `app.js`, if that file exists and the
+   * request's `Accept-Encoding` allows it. The default is `false`.
    */
   precompressed?: boolean;
   /**
    * Headers for the files that are found, such as `Cache-Control`, `Content-Type` or `ETag`. A
-   * function gets the file's name below `root`, as in `assets/app.js`.
+   * function gets the file's path inside `root`, such as `assets/app.js`.
    */
   headers?:
     | Record<string, string>
     | ((name: string) => Record<string, string | undefined> | undefined);
 }
 
-/** The segments of a file's name below the root. */
+/** The segments of a file's path inside the root. */
 export function splitName(name: string): string[] {
   return name.replace(/^\.?\//, "").split("/");
 }
 
+/** What to write in place of the options that only Hono's `serveStatic` has. */
+const HONO_OPTIONS = {
+  path: `to serve one file under its own name, write get("/favicon.ico", serveStatic({ root })), ` +
+    `and to serve one page for every path, add fallback: "index.html"`,
+  rewriteRequestPath: `a route's prefix is removed for you, so write ` +
+    `get("/static/*", serveStatic({ root: "./public" })) to serve ./public/a.js at /static/a.js`,
+};
+
 export function checkStaticOptions(options: ServeStaticOptions): void {
+  for (const [name, advice] of Object.entries(HONO_OPTIONS)) {
+    if (isRecord(options) && name in options) {
+      throw new TypeError(`unknown option "${name}": ${advice}`);
+    }
+  }
   checkOptions(options, {
     root: TEXT,
     binding: TEXT,
     directory: TEXT,
     precompressed: [true, false],
     headers: {
-      wanted: "an object of header names and values, or a function that gives one",
+      wanted: "an object of header names and values, or a function that returns one",
       test: (headers) => typeof headers === "function" || isHeaderRecord(headers),
     },
     index: {
@@ -55,7 +71,7 @@ export function checkStaticOptions(options: ServeStaticOptions): void {
       test: (name) => name === false || (typeof name === "string" && isServable(name)),
     },
     fallback: {
-      wanted: `a file below the root, like "index.html"`,
+      wanted: `a file inside the root, like "index.html"`,
       test: (name) => typeof name === "string" && splitName(name).every(isServable),
     },
     fallbackStatus: [200, 404],

@@ -5,9 +5,8 @@ import { alreadyEncodedInit } from "../../runtime/encodings.ts";
 import type { ResponseBody } from "../../runtime/responses.ts";
 import { CachePolicy } from "./cache_policy.ts";
 import { parseRange, precondition, rangeApplies, type Validators } from "./conditions.ts";
-import type { ByteRange } from "./file_body.ts";
 import type { Coding } from "./precompressed.ts";
-import type { StoredFile } from "./store.ts";
+import type { ByteRange, StoredFile } from "./store.ts";
 
 /** By lower-case name. */
 export type FileHeaders = Record<string, string>;
@@ -60,7 +59,7 @@ export async function sendFile(
 
   headers["accept-ranges"] = "bytes";
   if (method !== "GET" || !rangeApplies(sent, validators)) return sendBody(file, 200);
-  const size = file.size ?? await measure(file);
+  const size = file.size ?? await file.measure!();
   const range = parseRange(sent.get("range")!, size);
   if (range === undefined) return sendBody(file, 200);
   if (range === "unsatisfiable") {
@@ -110,15 +109,4 @@ function respond(
     const init = alreadyEncodedInit(response);
     return init ? c.body(body, { status, ...init }, headers) : response;
   });
-}
-
-/** Counts the bytes of a file whose store does not tell its size, without keeping them. */
-async function measure(file: StoredFile): Promise<number> {
-  const reader = new Response(await file.read()).body!.getReader();
-  let size = 0;
-  while (true) {
-    const { done, value } = await reader.read();
-    if (done) return size;
-    size += value.length;
-  }
 }

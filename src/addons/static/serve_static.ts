@@ -3,6 +3,7 @@ import { isWildcard, LITERAL } from "../../pattern/segment.ts";
 import type { Registration } from "../../registry/registration.ts";
 import {
   asMiss,
+  isContext,
   methodNotAllowed,
   named,
   notFoundDepthOf,
@@ -12,17 +13,18 @@ import {
   withTraits,
 } from "../../router/addon_api.ts";
 import { attempt } from "../../validation/attempt.ts";
+import { serveInHono } from "./in_hono.ts";
 import { checkStaticOptions, type ServeStaticOptions } from "./options.ts";
 import { Site, type SlashlessAnswer } from "./site.ts";
 
 export type { ServeStaticOptions };
 
 /**
- * Makes a handler that serves files. Given to `notFound`, it serves the file that the path below
- * the scope's prefix names. On a wildcard route, it serves the one that the wildcard names.
+ * Returns a handler that serves the files in a folder. As a `notFound` handler, it looks up the part
+ * of the path after the scope's prefix. On a wildcard route, it looks up the wildcard's value.
  *
- * It serves nothing outside `root`, no dotfile but `.well-known`, and no path with an escaped
- * slash, a backslash, a NUL or an empty segment: those name no file.
+ * It never serves a file outside `root`, or a dotfile other than `.well-known`. A path with an
+ * escaped slash, a backslash, a NUL or an empty segment counts as a missing file.
  *
  * @example
  * ```ts
@@ -51,6 +53,7 @@ function serveRoute(c: Context, site: Site): Response | Promise<Response> {
     c.header("allow", "GET, HEAD");
     return methodNotAllowed(c);
   }
+  if (!isContext(c)) return serveInHono(c, site);
   // Without a wildcard, the whole path names the file.
   const wildcardAt = routeVariantOf(c)?.segments.findIndex(isWildcard) ?? -1;
   return site.answer(c, Math.max(wildcardAt, 0), slashlessRoute);
@@ -81,13 +84,13 @@ function asksForFile({ req: { method } }: Context): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-/** The route's pattern has to end in a wildcard that can name a file, or be the name of one. */
+/** Files must be a route's last handler, and its pattern must be literal or end in a wildcard. */
 function checkPlacement({ kind, pattern, handlers }: Registration, index: number): void {
   if (kind === "route" && index === handlers.length - 1) {
     const { segments } = pattern!;
     if (segments.every(({ rank }) => rank === LITERAL) || isWildcard(segments.at(-1)!)) return;
   }
   throw new TypeError(
-    `files answer a wildcard route or a 404, write get("/*", serveStatic(…)) or notFound(serveStatic(…))`,
+    `files must be the last handler of a wildcard route or a notFound handler, write get("/*", serveStatic(…)) or notFound(serveStatic(…))`,
   );
 }

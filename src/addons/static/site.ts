@@ -1,7 +1,7 @@
 /** Answers a GET or HEAD from one folder: with a file, an index, the fallback page or a 404. */
 import type { Context } from "../../context/types.ts";
 import { decodeCapture } from "../../pattern/escapes.ts";
-import { serverRequestOf } from "../../router/addon_api.ts";
+import { isContext, serverRequestOf } from "../../router/addon_api.ts";
 import { assetsBindingOf } from "../../runtime/assets.ts";
 import { type FileSystem, runtimeFileSystem } from "../../runtime/files.ts";
 import { namesHost } from "../../url/location.ts";
@@ -26,6 +26,7 @@ export class Site {
   readonly #binding: string;
   readonly #folders: BindingFolders;
   #fs: FileSystem | undefined;
+  #hasWarned = false;
 
   constructor(options: ServeStaticOptions) {
     this.#options = { ...options };
@@ -59,13 +60,24 @@ export class Site {
     const assets = assetsBindingOf(c.env, this.#binding);
     if (assets) {
       const folder = directory ? pathInside(directory, root)! : this.#folders.pathTo(root);
-      return assetStore(assets, folder);
+      return assetStore(assets, folder, c.req);
     }
     this.#fs ??= runtimeFileSystem();
-    if (this.#fs) return fileStore(this.#fs, root, { request: serverRequestOf(c), env: c.env });
-    throw new Error(
-      `Cannot serve files: add an assets binding named "${this.#binding}" to the Worker`,
-    );
+    if (!this.#fs) {
+      throw new Error(
+        `Cannot serve files: add an assets binding named "${this.#binding}" to the Worker`,
+      );
+    }
+    const request = isContext(c) ? serverRequestOf(c) : c.req.raw;
+    const onMissingRoot = (): void => this.#warnOnce(`the folder "${root}" does not exist`);
+    return fileStore(this.#fs, root, { request, env: c.env }, onMissingRoot);
+  }
+
+  /** Missing files are no error, since the server may start before the first build has finished. */
+  #warnOnce(problem: string): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    console.warn(`Cannot serve files: ${problem}. Requests get a 404 until it is there.`);
   }
 
   async #answerMissing(c: Context, store: Store): Promise<Response> {
@@ -74,7 +86,8 @@ export class Site {
     const names = splitName(fallback);
     const page = await store(names);
     if (!page) {
-      throw new Error(`Cannot serve files: the fallback "${fallback}" is not in "${root}"`);
+      this.#warnOnce(`the fallback page "${fallback}" is not in the folder "${root}"`);
+      return c.notFound();
     }
 
     const headers = this.#headersFor(names, page);
@@ -83,7 +96,7 @@ export class Site {
     return this.#send(c, store, names, page, { headers, fallbackStatus });
   }
 
-  /** The store's headers for the file, then those of the option, and its type. */
+  /** The file's headers from the store and from the option `headers`, which wins. Adds its type. */
   #headersFor(names: readonly string[], file: StoredFile): FileHeaders {
     const name = names.join("/");
     const option = this.#options.headers;
@@ -119,12 +132,15 @@ function namesIn(path: string, depth: number): string[] | undefined {
   return names.every(isServable) && !namesHost(path) ? names : undefined;
 }
 
-/** A coding from the option or from `c.header()` is one that the file's bytes have already. */
+/** A `Content-Encoding` from the option or from `c.header()` means the file is already compressed. */
 function isEncodedByApp(c: Context, headers: FileHeaders): boolean {
   return "content-encoding" in headers || c.res.headers.has("content-encoding");
 }
 
-/** A missing script, image or dotfile should be a 404, not a page. A browser that navigates says so. */
+/**
+ * A missing script, image or dotfile should be a 404, and not the fallback page. So a path that looks
+ * like a file's gets the page only if the request accepts HTML, as a browser's navigation does.
+ */
 function wantsPage(c: Context): boolean {
   const { path } = c.req;
   if (path.lastIndexOf(".") < path.lastIndexOf("/") && !path.includes("/.")) return true;

@@ -1,5 +1,10 @@
 import type { ResponseBody } from "../../runtime/responses.ts";
-import type { ByteRange } from "./file_body.ts";
+
+/** Bytes `start` to `end` of a file, both included. */
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** A file that may be served. Finding one holds nothing open. */
 export interface StoredFile {
@@ -15,6 +20,8 @@ export interface StoredFile {
   readonly hasFixedDate?: boolean;
   /** The length in bytes, if the store tells it. */
   readonly size: number | undefined;
+  /** Finds the length of a file that has no `size`. */
+  measure?(): Promise<number>;
   /** The store's own idea of the content type, for a name that ours has none for. */
   readonly type?: string;
   /** Headers that the store has for the file. */

@@ -1,8 +1,9 @@
 // @ts-nocheck: tests have no annotations
-// Bindings that do not just give a file or a 404.
+// How an assets binding is called, and bindings that answer with more than a file or a 404.
 import { assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { Router, serveStatic } from "wayfork";
+import { rawRequest } from "../../support/app.ts";
 
 /** Gives the status, and the `Location`, the body or the error's message. */
 async function answer(fetch, path, options) {
@@ -60,3 +61,56 @@ for (const hasTags of [true, false]) {
     }
   });
 }
+
+/** A binding with one file. It logs each call, and sends no length, as Cloudflare's does. */
+function loggingBinding(options) {
+  const state = { text: "0123456789", etag: '"1"', calls: [], isRefused: () => false };
+  const ODD = {
+    fetch(url, { method }) {
+      state.calls.push(`${method} ${url}`);
+      const init = { status: state.isRefused(url) ? 403 : 200, headers: { etag: state.etag } };
+      return Promise.resolve(new Response(new Blob([state.text]).stream(), init));
+    },
+  };
+  const app = new Router(options).get("/*", serveStatic({ root: ".", binding: "ODD" }));
+  state.get = (target, headers) => app.fetch(rawRequest("GET", target, headers), { ODD });
+  return state;
+}
+
+test("the binding gets the request's host, but not its query", async () => {
+  const cases = [
+    [{ host: "Shop.Test.:8080" }, "shop.test"],
+    [{ host: "inner.test", "x-forwarded-host": "shop.test" }, "shop.test"],
+    ...["a/private/b.txt?", "a@b", "[::1]", "1.2.3.4.5"].map((host) => [{ host }, "localhost"]),
+  ];
+  for (const [headers, host] of cases) {
+    const binding = loggingBinding({ trustProxy: true });
+    await binding.get("/a.txt?raw", headers);
+    assertEquals(binding.calls, [`HEAD https://${host}/a.txt`, `GET https://${host}/a.txt`]);
+  }
+});
+
+test("a binding that refuses the request's host is asked as localhost", async () => {
+  const binding = loggingBinding();
+  binding.isRefused = (url) => !url.startsWith("https://localhost/");
+  assertEquals(await (await binding.get("/a.txt")).text(), "0123456789");
+});
+
+test("a file is measured once for each strong ETag", async () => {
+  const binding = loggingBinding();
+  async function tail() {
+    binding.calls = [];
+    const response = await binding.get("/a.txt", { range: "bytes=-2" });
+    const downloads = binding.calls.filter((call) => call.startsWith("GET")).length;
+    return [await response.text(), response.headers.get("content-range"), downloads];
+  }
+  assertEquals(await tail(), ["89", "bytes 8-9/10", 2]);
+  assertEquals(await tail(), ["89", "bytes 8-9/10", 1]);
+  Object.assign(binding, { text: "abc", etag: '"2"' });
+  assertEquals(await tail(), ["bc", "bytes 1-2/3", 2]);
+
+  binding.etag = 'W/"3"';
+  await tail();
+  binding.text = "abcd";
+  assertEquals((await tail()).slice(0, 2), ["cd", "bytes 2-3/4"]);
+});

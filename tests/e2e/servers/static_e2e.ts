@@ -83,7 +83,7 @@ function createSite(folder) {
   return writeSite(join(folder, "site"), { ...FILES, "app.js.gz": gzipSync("packed") });
 }
 
-async function checkFiles(t, server) {
+async function checkFiles(t, runtime, server) {
   const get = (path, headers) => server.send(`GET ${path}`, headers);
 
   await t.step("each path gets its file, its redirect, the fallback or a 404", async () => {
@@ -168,10 +168,13 @@ async function checkFiles(t, server) {
     }
   });
 
-  await t.step("a missing root or binding is a 500 whose log line names it", async () => {
-    assertEquals((await get("/broken/app.js")).status, 500);
-    await until("it is logged", () => /Cannot serve files.*missing/i.test(server.output));
-  });
+  await t.step(
+    "a missing root is a 404, a missing binding a 500, and the log names it",
+    async () => {
+      assertEquals((await get("/broken/app.js")).status, runtime === "workerd" ? 500 : 404);
+      await until("it is logged", () => /Cannot serve files.*missing/i.test(server.output));
+    },
+  );
 }
 
 const BINDINGS = [
@@ -194,7 +197,7 @@ for (const assets of BINDINGS) {
       "/moved.js /app.js 301\n/rewritten.js /app.js 200\n",
     );
     await using server = await serveSite("workerd", "files.ts", site, { assets });
-    await checkFiles(t, server);
+    await checkFiles(t, "workerd", server);
 
     await t.step("_headers is kept, and of _redirects only a rewrite has an effect", async () => {
       const sent = async (path) => {
@@ -226,6 +229,6 @@ for (const runtime of ["deno", "bun"]) {
     using folder = tempDir();
     await using server = await serveSite(runtime, "files.ts", createSite(folder.path));
     await settle();
-    await checkFiles(t, server);
+    await checkFiles(t, runtime, server);
   });
 }
