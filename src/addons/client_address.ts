@@ -1,5 +1,5 @@
 import type { Context } from "../context/types.ts";
-import { urlHost } from "../pattern/host_pattern.ts";
+import { urlHost } from "../pattern/host_name.ts";
 import { isContext, serverRequestOf, settingsOf } from "../router/addon_api.ts";
 import { peerOf } from "../runtime/peer.ts";
 import { attempt } from "../validation/attempt.ts";

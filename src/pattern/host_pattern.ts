@@ -1,3 +1,5 @@
+import { normalizeHost, urlHost } from "./host_name.ts";
+
 /** A parsed host pattern. */
 export interface HostPattern {
   /** In lower case and Punycode, without a final dot. */
@@ -16,12 +18,6 @@ export function parseHosts(hosts: string | readonly string[]): HostPattern[] {
   }
   const parsed = texts.flatMap((text) => text.split(",")).map((text) => parseHost(text.trim()));
   return [...new Map(parsed.map((host) => [host.source, host])).values()];
-}
-
-/** The one spelling of a plain host name or a bracketed IPv6 address, if `text` is either. */
-export function normalizeHost(text: string): string | undefined {
-  if (/^[\w-]+(\.[\w-]+)*$/.test(text)) return text.toLowerCase();
-  return /^\[[\da-f:.]+\]$/i.test(text) ? urlHost(text) : undefined;
 }
 
 function parseHost(text: string): HostPattern {
@@ -48,13 +44,4 @@ function parseHost(text: string): HostPattern {
     );
   }).join(".");
   return { source, shape: source.replace(/\{.*?\}/g, "{}"), labels: names };
-}
-
-/** `text` as a URL spells its host, if it can be one. */
-export function urlHost(text: string): string | undefined {
-  try {
-    return new URL(`http://${text}`).hostname;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,7 @@
-import { normalizeHost } from "../pattern/host_pattern.ts";
+import { DOT, isDigit, normalizeHost } from "../pattern/host_name.ts";
 import { splitUrl } from "./path.ts";
+
+const COLON = 0x3a;
 
 /** The host and port that `request` is for, as sent: `""` if it names none. */
 export function authorityOf(request: Request, trustProxy: boolean): string {
@@ -10,8 +12,18 @@ export function authorityOf(request: Request, trustProxy: boolean): string {
 
 /** The normalized host in an authority: `""` if there is none, `undefined` if it is malformed. */
 export function hostOf(authority: string): string | undefined {
-  const colon = authority.lastIndexOf(":");
-  const hasPort = colon >= 0 && /^\d*$/.test(authority.slice(colon + 1));
-  const name = hasPort ? authority.slice(0, colon) : authority;
-  return authority && normalizeHost(name.endsWith(".") ? name.slice(0, -1) : name);
+  if (authority === "") return "";
+  let end = startOfPort(authority);
+  if (end > 0 && authority.charCodeAt(end - 1) === DOT) end--;
+  return normalizeHost(end < authority.length ? authority.slice(0, end) : authority);
+}
+
+/** The offset of the colon before the port, or the authority's length if it has no port. */
+export function startOfPort(authority: string): number {
+  for (let at = authority.length - 1; at >= 0; at--) {
+    const code = authority.charCodeAt(at);
+    if (code === COLON) return at;
+    if (!isDigit(code)) break;
+  }
+  return authority.length;
 }

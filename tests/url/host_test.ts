@@ -43,6 +43,8 @@ const HOSTS = {
   "[0:0:0:0:0:0:0:1]": "200 [::1]",
   "127.0.0.1:8000": "200 127.0.0.1",
   "xn--mnchen-3ya.example": "200 xn--mnchen-3ya.example",
+  "a_b.example.com:": "200 {tenant}.example.com a_b",
+  [`${"a".repeat(63)}.example.com`]: `200 {tenant}.example.com ${"a".repeat(63)}`,
 };
 for (
   const host of [
@@ -60,6 +62,9 @@ for (
     "::1",
     "a, b",
     ":80",
+    ".",
+    `${"a".repeat(64)}.example.com`,
+    `a.${"a".repeat(64)}:80`,
   ]
 ) {
   HOSTS[host] = "400 400 Bad Request: the host is malformed";
