@@ -189,8 +189,9 @@ export class RequestContext implements Context {
   }
 
   notFound(): Response | Promise<Response> {
-    const { plan, state, host, path, request } = exchangeOf(this);
-    state.notFound ??= plan.app.notFoundHandlers(plan, host, path, request.url);
+    const exchange = exchangeOf(this);
+    const { plan, state } = exchange;
+    state.notFound ??= plan.app.notFoundHandlers(exchange);
     // A handler that calls this in turn gets the next one out, not itself.
     const { handler } = state.notFound[state.notFoundCalls] ?? state.notFound.at(-1)!;
     const leave = (): void => {

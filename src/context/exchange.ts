@@ -14,12 +14,14 @@ import type { Layout, Renderer } from "./types.ts";
  *
  * The fields are declared and then assigned, as class fields made a request 5% to 12% slower on Deno.
  */
-export class Exchange<Plan extends PlanInfo = PlanInfo> {
+export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
   /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
   declare readonly request: Request;
   declare readonly method: string;
   /** Normalized. It is `""` until a host is registered. */
   declare readonly host: string;
+  /** The virtual hosts that `host` matched on arrival. Domains may come and go while it runs. */
+  declare readonly vhosts: Hosts;
   declare plan: Plan;
   /** The values of the route's captures, once they are known. */
   declare captures: string[] | undefined;
@@ -37,6 +39,7 @@ export class Exchange<Plan extends PlanInfo = PlanInfo> {
     request: Request,
     method: string,
     host: string,
+    vhosts: Hosts,
     path: string | undefined,
     captures: string[] | undefined,
     plan: Plan,
@@ -46,6 +49,7 @@ export class Exchange<Plan extends PlanInfo = PlanInfo> {
     this.request = request;
     this.method = method;
     this.host = host;
+    this.vhosts = vhosts;
     this.plan = plan;
     this.captures = captures;
     this.step = undefined;

@@ -1,4 +1,5 @@
 import { capture } from "../pattern/capture.ts";
+import { captureHost } from "../pattern/host_capture.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { Variant } from "../pattern/variant.ts";
 import { sentPathOf } from "../url/sent_path.ts";
@@ -18,11 +19,11 @@ export function capturesOf(
   paramSource: ParamSource,
   exchange: Exchange,
 ): Pair[] {
-  const { host } = exchange;
+  const { host } = paramSource;
   const pairs: Pair[] = [];
-  paramSource.host?.labels.forEach((name, i) => {
-    if (name) pairs.push([name, host.split(".")[i]!]);
-  });
+  if (host) {
+    captureHost(host, exchange.host)!.forEach((text, i) => pairs.push([host.names[i]!, text]));
+  }
   const values = pathValuesOf(paramSource, exchange);
   paramSource.variant.names.forEach((name, i) => pairs.push([name, values[i]!]));
   return pairs;

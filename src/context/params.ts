@@ -1,4 +1,5 @@
 /** The params of the function that is running: its own pattern's, laid over the route's. */
+import { captureHost } from "../pattern/host_capture.ts";
 import type { Exchange } from "./exchange.ts";
 import { allValues, firstValue, firstValues, type Pair } from "./pairs.ts";
 import { capturesOf, type ParamSource, pathValuesOf } from "./param_source.ts";
@@ -13,6 +14,10 @@ export function paramOf(exchange: Exchange, name: string): string | undefined {
       if (paramNames[i] === name) return routeCaptures(exchange)[i];
     }
   }
+  // A host's captures come first in that list, and a tenant's name is read for every request.
+  const { host } = exchange.step?.paramSource ?? exchange.plan.paramSource;
+  const inHost = host ? host.names.indexOf(name) : -1;
+  if (inHost >= 0) return captureHost(host!, exchange.host)![inHost];
   return firstValue(capturesAndDefaults(exchange), name);
 }
 

@@ -1,5 +1,6 @@
 /** The part of a plan that a context reads. `plan/plan.ts` has the whole. */
 import type { Pattern } from "../pattern/pattern.ts";
+import type { Exchange } from "./exchange.ts";
 import type { ParamSource } from "./param_source.ts";
 import type { MatchedRoute, MiddlewareHandler, NotFoundHandler } from "./types.ts";
 
@@ -43,11 +44,6 @@ export interface PlanInfo {
 /** What a context needs of the router that a plan belongs to. */
 export interface AppInfo {
   readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
-  /** What `c.notFound()` calls, one after the other, for a request with this plan. */
-  notFoundHandlers(
-    plan: PlanInfo,
-    host: string,
-    path: string,
-    url: string,
-  ): readonly NotFoundInfo[];
+  /** What `c.notFound()` calls for this request, one after the other. */
+  notFoundHandlers(exchange: Exchange): readonly NotFoundInfo[];
 }

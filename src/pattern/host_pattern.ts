@@ -1,47 +1,130 @@
-import { normalizeHost, urlHost } from "./host_name.ts";
+import type { Check, Checks } from "./checks.ts";
+import { MAX_LABEL, normalizeHost, urlHost } from "./host_name.ts";
+import { maskOf } from "./mask.ts";
+import { CAPTURE, LITERAL, literal, parseSegment, type Segment } from "./segment.ts";
 
 /** A parsed host pattern. */
 export interface HostPattern {
-  /** In lower case and Punycode, without a final dot. */
+  /** With its text in lower case and Punycode, and without a final dot. */
   readonly source: string;
-  /** The source with `{}` for each capture: equal for patterns that match the same hosts. */
+  /** Equal for patterns that differ only in the names of their captures. */
   readonly shape: string;
-  /** For each label, the name that captures it, if one does. */
-  readonly labels: readonly (string | undefined)[];
+  /** Whether it starts with `*`, which stands for one or more labels. */
+  readonly isWildcard: boolean;
+  /** Its labels after any `*`, from the left. Each is parsed as a path's segment is. */
+  readonly labels: readonly Segment[];
+  /** The names of its captures, from the left. */
+  readonly names: readonly string[];
+  /** Has checks or fields, so that a host with the right number of labels may still not match. */
+  readonly needsCheck: boolean;
+  /** The functions of the app's own checks that it names. A shape holds only their names. */
+  readonly ownChecks: readonly Check[];
 }
 
+/** The pattern for every host that no other pattern matches. */
+export const OTHER_HOSTS = "*";
+
 /** Parses an array, or a comma-separated list, of host patterns. Repeats count once. */
-export function parseHosts(hosts: string | readonly string[]): HostPattern[] {
+export function parseHosts(hosts: string | readonly string[], checks: Checks = {}): HostPattern[] {
   const texts = [hosts].flat();
   if (texts.length === 0 || texts.some((text) => typeof text !== "string")) {
     throw new TypeError(`give one or more hosts, such as "example.com"`);
   }
-  const parsed = texts.flatMap((text) => text.split(",")).map((text) => parseHost(text.trim()));
+  const parsed = texts
+    .flatMap((text) => splitOutsideBraces(text, ","))
+    .map((text) => parseHost(text.trim(), checks));
   return [...new Map(parsed.map((host) => [host.source, host])).values()];
 }
 
-function parseHost(text: string): HostPattern {
-  const braced = text.replace(/(?<=^|\.):([a-z_][\w-]*)/gi, "{$1}");
-  if (braced !== text) throw new SyntaxError(`a host's param has braces, write "${braced}"`);
-  if (text.includes("/") || text.lastIndexOf(":") > text.lastIndexOf("]")) {
+/** Whether `pattern` matches just one host, which is its `source`. */
+export function isExact({ isWildcard, names }: HostPattern): boolean {
+  return !isWildcard && names.length === 0;
+}
+
+/** Parses one host pattern. */
+export function parseHost(text: string, checks: Checks): HostPattern {
+  checkIsBareHost(text);
+  const written = text[0] === "[" ? [text] : splitOutsideBraces(text.replace(/\.$/, ""), ".");
+  const isWildcard = written[0] === "*";
+  const texts = written.slice(isWildcard ? 1 : 0).map((label) => normalizeLabel(label, text));
+  const labels = texts.map((own) => own.includes("{") ? parseSegment(own, checks) : literal(own));
+  const names = labels.flatMap(({ captures }) => captures.map(({ name }) => name));
+  if (isWildcard && names.length > 0) throw notAHost(text);
+
+  const star = isWildcard ? ["*"] : [];
+  const shapes = labels.map(({ rank, shape }) => rank === CAPTURE ? "{}" : shape);
+  return {
+    source: [...star, ...texts].join("."),
+    shape: [...star, ...shapes].join("."),
+    isWildcard,
+    labels,
+    names,
+    needsCheck: labels.some(({ rank }) => rank !== LITERAL && rank !== CAPTURE),
+    ownChecks: ownChecksIn(text, checks),
+  };
+}
+
+function ownChecksIn(text: string, checks: Checks): Check[] {
+  const names = text.match(/(?<=\|)[^|:{}]+/g) ?? [];
+  return [...names].sort().filter((name) => Object.hasOwn(checks, name)).map((name) =>
+    checks[name]!
+  );
+}
+
+function checkIsBareHost(text: string): void {
+  const mask = maskOf(text);
+  const colonParam = /(?<=^|\.):([a-z_][\w-]*)/gi;
+  if (mask.search(colonParam) >= 0) {
+    throw new SyntaxError(`a host's param has braces, write "${text.replace(colonParam, "{$1}")}"`);
+  }
+  if (mask.includes("/") || mask.lastIndexOf(":") > mask.lastIndexOf("]")) {
     throw new SyntaxError(
       `the host "${text}" has a scheme, port or path, write it like "example.com" or "[::1]"`,
     );
   }
-  const names: (string | undefined)[] = [];
-  const labels = text[0] === "[" ? [text] : text.replace(/\.$/, "").split(".");
-  const source = labels.map((label, i) => {
-    if (label === "*" && i === 0 && labels.length > 1) return label;
-    names[i] = /^\{([A-Za-z_][\w-]*)\}$/.exec(label)?.[1];
-    if (names[i] && labels[0] !== "*") return label;
-    const ascii = /^[\w\x80-\uffff-]+$/.test(label) && /[^\w-]/.test(label)
-      ? urlHost(label)
-      : label;
-    const normal = ascii && normalizeHost(ascii);
-    if (normal) return normal;
+}
+
+/** Puts a label of the pattern `host` in lower case and Punycode. Its fields stay as written. */
+function normalizeLabel(label: string, host: string): string {
+  const mask = maskOf(label);
+  if (mask.includes("{")) return normalizeFields(label, mask, host);
+
+  const isUnicode = /^[\w\x80-\uffff-]+$/.test(label) && /[^\w-]/.test(label);
+  const ascii = isUnicode ? urlHost(label) : label;
+  if (ascii && ascii.length > MAX_LABEL) {
+    throw new SyntaxError(`the label "${ascii}" is too long, DNS allows ${MAX_LABEL} characters`);
+  }
+  const normal = ascii && normalizeHost(ascii);
+  if (!normal) throw notAHost(host);
+  return normal;
+}
+
+function normalizeFields(label: string, mask: string, host: string): string {
+  const normal = mask.replace(/\{.*?\}|[^{]+/g, (part: string, at: number) => {
+    if (part[0] === "{") return label.slice(at, at + part.length);
+    if (/^[\w-]+$/.test(part)) return part.toLowerCase();
     throw new SyntaxError(
-      `"${text}" is no host, write "example.com", "{name}.example.com" or "*.example.com"`,
+      `in "${host}", the text beside a field may only have ASCII letters, digits, "-" and "_"`,
     );
-  }).join(".");
-  return { source, shape: source.replace(/\{.*?\}/g, "{}"), labels: names };
+  });
+  if (normal.startsWith("xn--")) {
+    throw new SyntaxError(`a Punycode label is never split, capture all of it with "{name}"`);
+  }
+  return normal;
+}
+
+/** A check's argument or a regex may have a comma or a dot of its own. */
+function splitOutsideBraces(text: string, separator: string): string[] {
+  let start = 0;
+  return maskOf(text).split(separator).map(({ length }) => {
+    const part = text.slice(start, start + length);
+    start += length + 1;
+    return part;
+  });
+}
+
+function notAHost(text: string): SyntaxError {
+  return new SyntaxError(
+    `"${text}" is not a host, write "example.com", "{name}.example.com", "*.example.com" or "*"`,
+  );
 }

@@ -25,12 +25,12 @@ const MAX_SHARED_SEGMENTS = 1024;
 
 /** Parses patterns that may use one set of checks. */
 export class PatternParser {
-  readonly #checks: Checks;
+  readonly checks: Checks;
   /** Route tables repeat their segments, so each is parsed once. That saves start-up 12% to 30%. */
   readonly #segments = new Map<string, Segment>();
 
   constructor(checks: Checks = {}) {
-    this.#checks = { ...checks };
+    this.checks = { ...checks };
   }
 
   /** Parses `text`. Only where it continues a prefix, `relative`, may its path be empty. */
@@ -68,7 +68,7 @@ export class PatternParser {
       ? EMPTY_SEGMENT
       : text === "*"
       ? STAR
-      : parseSegment(text, this.#checks);
+      : parseSegment(text, this.checks);
     this.#segments.set(text, segment);
     return segment;
   }

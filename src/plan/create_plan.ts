@@ -67,7 +67,7 @@ function inPlaceOf({ variant: { segments, needsCheck } }: ParamSource): Plan["in
 
 function paramNamesOf({ variant, host }: ParamSource): Plan["paramNames"] {
   const { names } = variant;
-  return host ? names.map((name) => host.labels.includes(name) ? undefined : name) : names;
+  return host ? names.map((name) => host.names.includes(name) ? undefined : name) : names;
 }
 
 function matchedRoute({ method, variant, host }: RegistryEntry<unknown>): MatchedRoute {

@@ -75,19 +75,12 @@ export interface Plan extends PlanInfo {
 export interface App extends AppInfo {
   readonly registry: Registry;
   readonly settings: Settings;
-  resolve(
-    method: string,
-    host: string,
-    vhosts: readonly VirtualHost[],
-    path: string,
-    request: Request,
-  ): Plan;
   /** The plan that a request would get if no route came near its path. */
-  notFoundPlan(method: string, host: string, path: string, url: string): Plan;
+  notFoundPlan(exchange: Planned, path: string): Plan;
 }
 
 /** The record of a request, with the whole of its plan. */
-export type Planned = Exchange<Plan>;
+export type Planned = Exchange<Plan, readonly VirtualHost[]>;
 
 /** The one place where a user's `c` is taken for what it is. */
 export function internalsOf(c: Context): Planned {

@@ -1,4 +1,4 @@
-import type { NotFoundInfo, PlanInfo } from "../context/plan_info.ts";
+import type { NotFoundInfo } from "../context/plan_info.ts";
 import type { SentPath } from "../pattern/escapes.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import { scopeChain } from "../registry/registration.ts";
@@ -15,7 +15,7 @@ import {
 import { notFoundAt, ownerOf, resolveMiss } from "./miss.ts";
 import { notFoundHandlersOf, withFiles } from "./not_found.ts";
 import { findAsked } from "./other_methods.ts";
-import type { App, Found, Miss, Outcome, Plan } from "./plan.ts";
+import type { App, Found, Miss, Outcome, Plan, Planned } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 /** Turns a method, a host and a canonical path into the plan for that request. */
@@ -50,27 +50,27 @@ export class Resolver implements App {
     try {
       return this.#recall(method, host, vhosts, path, request);
     } catch (thrown) {
-      // A check has thrown, so what matches is not known. The router's own scope takes the error.
-      const target = this.registry.anyHost.scopes.entries[0]!;
-      const miss = { status: 500, answer: () => Promise.reject(thrown) };
-      return createPlan(path, { target, matched: path, miss }, [], 0, this);
+      return this.failedPlan(path, thrown);
     }
   }
 
-  notFoundPlan(method: string, host: string, path: string, url: string): Plan {
-    const sent = sentPathOf(url);
-    const vhosts = this.registry.hosts.match(host);
-    return this.#plan(vhosts, method, path, notFoundAt(vhosts, path, sent), sent);
+  /** When a check has thrown, what matches is not known. The router's own scope takes the error. */
+  failedPlan(path: string, thrown: unknown): Plan {
+    const target = this.registry.anyHost.scopes.entries[0]!;
+    const miss = { status: 500, answer: () => Promise.reject(thrown) };
+    return createPlan(path, { target, matched: path, miss }, [], 0, this);
   }
 
-  notFoundHandlers(
-    plan: PlanInfo,
-    host: string,
-    path: string,
-    url: string,
-  ): readonly NotFoundInfo[] {
+  notFoundPlan({ vhosts, method, request }: Planned, path: string): Plan {
+    const sent = sentPathOf(request.url);
+    const outcome = notFoundAt(vhosts, path, sent);
+    const found = findInterceptors(vhosts, method, path, outcome, this.settings, sent);
+    return createPlan(path, outcome, found, 0, this);
+  }
+
+  notFoundHandlers({ plan, vhosts, path, request }: Planned): readonly NotFoundInfo[] {
     if (!plan.isAboutRoute) return plan.notFound;
-    const { owner } = ownerOf(this.registry.hosts.match(host), path, sentPathOf(url));
+    const { owner } = ownerOf(vhosts, path, sentPathOf(request.url));
     return withFiles(plan.notFound, notFoundHandlersOf(scopeChain(owner)));
   }
 

@@ -22,6 +22,8 @@ export class Registry {
   readonly scopes: Set<ScopeNode> = new Set();
   readonly registrations: Set<Registration> = new Set();
   readonly anyHost: VirtualHost;
+  /** The virtual hosts of a request that matches no host pattern. */
+  readonly anyHostOnly: readonly VirtualHost[];
   readonly hosts: HostTable<VirtualHost>;
   /** How many changes there have been, to any host. */
   changes = 0;
@@ -33,8 +35,9 @@ export class Registry {
 
   constructor(precedence: Precedence) {
     this.#precedence = precedence;
-    this.anyHost = new VirtualHost(this.#precedence);
-    this.hosts = new HostTable(this.anyHost);
+    this.anyHost = new VirtualHost(undefined, this.#precedence);
+    this.anyHostOnly = [this.anyHost];
+    this.hosts = new HostTable(this.anyHost, true);
     this.add(this.root, [], [this.root]);
   }
 
@@ -46,7 +49,7 @@ export class Registry {
   /** The virtual host of a host pattern, or the one for any host. */
   vhostOf(host: HostPattern | undefined): VirtualHost {
     let vhost = host ? this.hosts.get(host) : this.anyHost;
-    if (!vhost) this.hosts.add(host!, vhost = new VirtualHost(this.#precedence));
+    if (!vhost) this.hosts.add(host!, vhost = new VirtualHost(host, this.#precedence));
     return vhost;
   }
 
@@ -83,6 +86,7 @@ export class Registry {
     scopes: readonly ScopeNode[] = [],
   ): void {
     this.checkOpen(to);
+    this.#checkSameChecks(scopes);
     const routes: RegistryEntry[] = [];
     const interceptors: RegistryEntry[] = [];
     registrations.forEach((owner) => {
@@ -97,8 +101,7 @@ export class Registry {
     });
     const warnings = checkConflicts(
       routes,
-      // Read as a host, a pattern's shape finds its own virtual host and then the broader ones.
-      ({ host }) => this.hosts.match(host?.shape ?? ""),
+      ({ host }) => this.hosts.around(host),
       this.#precedence,
     );
     warnings.forEach((warning) => console.warn(warning));
@@ -121,6 +124,19 @@ export class Registry {
       for (const entry of pushEntries([], scope, [ALL], coverOf(scope))) {
         this.vhostOf(entry.host).scopes.add(entry);
       }
+    }
+  }
+
+  /** Patterns of one shape share a virtual host, so two routers must mean the same checks by them. */
+  #checkSameChecks(scopes: readonly ScopeNode[]): void {
+    for (const host of scopes.flatMap(({ hosts }) => hosts ?? [])) {
+      const earlier = this.hosts.get(host)?.pattern ?? host;
+      const isSame = earlier.ownChecks.length === host.ownChecks.length &&
+        earlier.ownChecks.every((check, i) => check === host.ownChecks[i]);
+      if (isSame) continue;
+      throw new TypeError(
+        `"${host.source}" is a domain already, with another function for its check, give both routers the same one`,
+      );
     }
   }
 

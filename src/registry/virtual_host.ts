@@ -1,3 +1,4 @@
+import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { CaseFixer } from "../tree/case_fixer.ts";
 import type { Precedence } from "../tree/entry.ts";
 import { OverlapIndex } from "../tree/overlap_index.ts";
@@ -8,6 +9,8 @@ import type { ScopeNode } from "./registration.ts";
 
 /** Everything that is registered for one host pattern, or for any host. */
 export class VirtualHost {
+  /** The first pattern of its shape that was added, or `undefined` for any host. */
+  readonly pattern: HostPattern | undefined;
   readonly routes: Table<RegistryEntry>;
   /** Middleware with a pattern, and hooks. */
   readonly interceptors: Table<RegistryEntry>;
@@ -21,7 +24,8 @@ export class VirtualHost {
   /** How many changes have concerned it. */
   changes = 0;
 
-  constructor(precedence: Precedence) {
+  constructor(pattern: HostPattern | undefined, precedence: Precedence) {
+    this.pattern = pattern;
     this.routes = new Table(precedence);
     this.interceptors = new Table(precedence);
   }

@@ -7,7 +7,8 @@ import type { StepInfo } from "../context/plan_info.ts";
 import type { Context } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { Variant } from "../pattern/variant.ts";
-import { redirectStatus, type Refusal } from "../plan/answers.ts";
+import type { Refusal } from "../plan/answers.ts";
+import { findNearby, findRoute } from "../plan/find_route.ts";
 import { internalsOf, type Plan, type Planned } from "../plan/plan.ts";
 import type { Settings } from "../plan/settings.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
@@ -69,9 +70,9 @@ export function noteSkipped(c: Context): void {
 
 /** Whether a request like this one for the canonical `path` would be neither redirected nor respelt. */
 export function servesAsSpelt(c: Context, path: string): boolean {
-  const { plan: { app }, method, host, request } = internalsOf(c);
-  const plan = app.resolve(method, host, app.registry.hosts.match(host), path, request);
-  return plan.path === undefined && plan.miss?.status !== redirectStatus(method);
+  const { plan: { app }, method, vhosts } = internalsOf(c);
+  return findRoute(vhosts, method, path) !== undefined ||
+    findNearby(vhosts, method, path, app.settings) === undefined;
 }
 
 /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
@@ -106,8 +107,8 @@ export interface RouterView {
   /** In order of registration. */
   readonly registrations: readonly Registration[];
   readonly precedence: Precedence;
-  /** The routes that apply to a normalized host, best first. Without one, those of every host. */
-  routeTables(host?: string): RouteTable[];
+  /** The routes of each host pattern, and then those for any host. */
+  routeTables(): RouteTable[];
   /** The plan for a canonical path, on a host that has no domain. */
   planFor(method: string, path: string): Plan;
   /** The exchange that a request would get, or the answer that refuses it. */
@@ -126,9 +127,7 @@ export function viewOf(app: object): RouterView {
   return {
     registrations: [...registrations],
     precedence: settings.precedence,
-    routeTables: (host) =>
-      (host === undefined ? [...hosts.values(), anyHost] : hosts.match(host))
-        .map(({ routes }) => routes),
+    routeTables: () => [...hosts.values(), anyHost].map(({ routes }) => routes),
     planFor: (method, path) =>
       resolver.resolve(method, "", [anyHost], path, bare ??= new Request("http://localhost/")),
     open: (request) => dispatcher.open(request),

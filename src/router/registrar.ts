@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "../context/types.ts";
-import type { HostPattern } from "../pattern/host_pattern.ts";
+import { type HostPattern, parseHosts } from "../pattern/host_pattern.ts";
 import { ALL, checkMethod } from "../pattern/methods.ts";
 import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
 import { parseMethodRule, parseRule } from "../pattern/rule.ts";
@@ -121,6 +121,10 @@ export class Registrar {
     );
     this.#registry.add(this.#scope, own, [scope]);
     return child;
+  }
+
+  domain(hosts: string | readonly string[]): Registrar {
+    return this.child("", parseHosts(hosts, this.#parser.checks), []);
   }
 
   copyRouter(prefix: string, source: Registrar | undefined): void {

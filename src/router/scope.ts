@@ -1,5 +1,5 @@
 import type { Env, ErrorHandler, Handler, Hook, NotFoundHandler } from "../context/types.ts";
-import { type HostPattern, parseHosts } from "../pattern/host_pattern.ts";
+import type { HostPattern } from "../pattern/host_pattern.ts";
 import { parseRule } from "../pattern/rule.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { attempt } from "../validation/attempt.ts";
@@ -194,11 +194,12 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
 
   /**
    * Makes a child scope for an array or a comma-separated list of hosts, each like `example.com`,
-   * `{tenant}.example.com` or `*.example.com`.
+   * `{tenant}.example.com`, `pr-{n|int}.example.com` or `*.example.com`. The host `*` takes every
+   * host that no other pattern matches.
    */
   domain<Host extends string>(hosts: Host | readonly Host[]): Scope<E, Under<Base, Host>> {
     const child = attempt("add domain", hosts, () => {
-      return this.#registrar.child("", parseHosts(hosts), []);
+      return this.#registrar.domain(hosts);
     });
     return withOrigin(new Scope(child), this, child);
   }

@@ -40,12 +40,12 @@ function isPastGuards({ plan, step, state }: Planned): boolean {
 
 /** The plan of a 404 at `path`, with only the guards that have not run. `undefined` if all have. */
 function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undefined {
-  const { plan, method, host } = exchange;
+  const { plan } = exchange;
   const passed = passedSteps(exchange);
   const isNew = (step: Step): boolean =>
     !passed.some(({ registration }) => registration === step.registration);
 
-  const miss = plan.app.notFoundPlan(method, host, path, exchange.request.url);
+  const miss = plan.app.notFoundPlan(exchange, path);
   const covering = [...miss.steps.slice(0, miss.handlersAt), ...innerMiddleware(exchange, path)];
   const middleware = covering.filter(isFirstOfItsRegistration).filter(isNew).sort(byScopeThenOrder);
   const beforeServe = miss.hooks?.beforeServe.filter(isNew) ?? [];
@@ -67,7 +67,7 @@ function detourOf(exchange: Planned, path: string, answer: Answer): Plan | undef
  */
 function innerMiddleware(exchange: Planned, path: string): Step[] {
   const depth = notFoundDepth(exchange)!;
-  const scopes = exchange.plan.app.registry.hosts.match(exchange.host)
+  const scopes = exchange.vhosts
     .flatMap((vhost) => vhost.scopes.findAll(ALL, path, sentPathOf(exchange.request.url)))
     .filter(({ owner }) => owner.prefix.segments.length > depth);
   return scopes.flatMap((entry) =>

@@ -51,23 +51,59 @@ export class Dispatcher {
     const { settings, resolver } = this;
     const { url } = request;
     if (url.length > settings.maxUrlLength) return LONG_URL;
-    const { hosts } = this.registry;
+    const { hosts, anyHostOnly } = this.registry;
+    let host = "";
+    let vhosts = anyHostOnly;
     // Without domains, no header is read.
-    const sent = hosts.size > 0 ? authorityOf(request, settings.trustProxy) : "";
-    const matchedAsSent = sent === "" ? undefined : hosts.matchAsSent(sent);
-    const host = sent === "" || matchedAsSent ? sent : hostOf(sent);
-    if (host === undefined) return BAD_HOST;
-    const vhosts = matchedAsSent ?? hosts.match(host);
+    if (hosts.size > 0) {
+      const normalized = hostOf(authorityOf(request, settings.trustProxy));
+      if (normalized === undefined) return BAD_HOST;
+      host = normalized;
+      try {
+        vhosts = hosts.match(host);
+      } catch (thrown) {
+        return this.#openFailed(thrown, request, host, env, ctx);
+      }
+    }
 
     const method = methodOf(request);
     const exchange = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
     if (exchange !== undefined) return exchange;
 
     const path = canonicalPath(url, settings.strayPercent);
-    if (path === undefined) return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
+    if (path === undefined) return refusalOfPath(url);
     const plan = resolver.resolve(method, host, vhosts, path, request);
-    return new Exchange(request, method, host, plan.path ?? path, undefined, plan, env, ctx);
+    return new Exchange(
+      request,
+      method,
+      host,
+      vhosts,
+      plan.path ?? path,
+      undefined,
+      plan,
+      env,
+      ctx,
+    );
   }
+
+  /** The exchange that hands `onError` what a check in a host pattern has thrown. */
+  #openFailed(
+    thrown: unknown,
+    request: Request,
+    host: string,
+    env: unknown,
+    ctx: ExecutionContext | undefined,
+  ): Planned | Refusal {
+    const path = canonicalPath(request.url, this.settings.strayPercent);
+    if (path === undefined) return refusalOfPath(request.url);
+    const plan = this.resolver.failedPlan(path, thrown);
+    const vhosts = this.registry.anyHostOnly;
+    return new Exchange(request, methodOf(request), host, vhosts, path, undefined, plan, env, ctx);
+  }
+}
+
+function refusalOfPath(url: string): Refusal {
+  return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
 }
 
 /** Deno hands over `post` as sent. A guard on POST has to see it, as a mounted app would. */

@@ -46,7 +46,8 @@ export function openInPlace(
   const captures = plan.inPlace === "noted"
     ? notedCaptures(url, plan.paramNames.length)
     : checkedCaptures(resolver, route, plainPath(url, start));
-  return captures && new Exchange(request, method, host, undefined, captures, plan, env, ctx);
+  return captures &&
+    new Exchange(request, method, host, vhosts, undefined, captures, plan, env, ctx);
 }
 
 /** The captures that the walk has just noted, if they are plain. The rest equals a pattern's text. */

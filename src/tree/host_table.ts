@@ -1,146 +1,143 @@
-import type { HostPattern } from "../pattern/host_pattern.ts";
+import { captureHost } from "../pattern/host_capture.ts";
+import { type HostPattern, isExact, OTHER_HOSTS } from "../pattern/host_pattern.ts";
+import { LITERAL } from "../pattern/segment.ts";
+import { dotBefore, type HostEntry, LabelNode } from "./label_tree.ts";
 import { SteadyMap } from "./steady_map.ts";
 
-const DASH = 0x2d;
-const DOT = 0x2e;
-
-/** A node of a tree of labels, read from the right. A capture's text is `{}`, a wildcard's `*`. */
-interface Label<T> {
-  readonly text: string;
-  readonly children: SteadyMap<Label<T>>;
-  /** Its child, if it has just one. */
-  only: Label<T> | undefined;
-  /** The value of the pattern that ends here, and then the value for any host. */
-  values: readonly T[] | undefined;
+interface Entry<T> extends HostEntry {
+  /** Its value, and then the value for any host. Most matches return just this list. */
+  readonly values: readonly T[];
 }
 
-/** Values by host pattern. No change or lookup takes longer as more hosts are added. */
+/** The values that a search has found so far, followed by the value for any host. */
+type Found<T> = readonly T[] | undefined;
+
+/** Whether a pattern that matches the structure of `host` also passes its checks and fields. */
+type Passes = (pattern: HostPattern, host: string) => boolean;
+
+const runChecks: Passes = (pattern, host) => captureHost(pattern, host) !== undefined;
+
+/**
+ * Values by host pattern. No change or lookup takes longer as more hosts are added, unless their
+ * patterns differ only inside labels that have checks or fields.
+ */
 export class HostTable<T> {
   /** Just the value for any host, which comes last in every match. */
   readonly #last: readonly T[];
-  /** Each value, and then `#last`. An exact host is its own shape. */
-  readonly #byShape = new SteadyMap<readonly T[]>();
-  /** The patterns with a capture or a wildcard. */
-  readonly #root = createLabel<T>("");
-  #exactCount = 0;
+  /** Whether a match returns every pattern that fits the host, and not only the best one. */
+  readonly #matchesAll: boolean;
+  /** By their host, which is also their shape. */
+  readonly #exact = new SteadyMap<Entry<T>>();
+  /** All other patterns, by their shape. `#root` holds them too, except for `*`. */
+  readonly #inexact = new SteadyMap<Entry<T>>();
+  readonly #root = new LabelNode<Entry<T>>();
 
-  constructor(last: T) {
+  constructor(last: T, matchesAll: boolean) {
     this.#last = [last];
+    this.#matchesAll = matchesAll;
   }
 
   get size(): number {
-    return this.#byShape.size;
+    return this.#exact.size + this.#inexact.size;
   }
 
-  get({ shape }: HostPattern): T | undefined {
-    return this.#byShape.get(shape)?.[0];
+  get(pattern: HostPattern): T | undefined {
+    return this.#mapFor(pattern).get(pattern.shape)?.values[0];
   }
 
-  add({ shape }: HostPattern, value: T): void {
-    const values = [value, ...this.#last];
-    this.#byShape.add(shape, values);
-    if (isExact(shape)) {
-      this.#exactCount++;
-      return;
-    }
-    let node = this.#root;
-    for (const text of shape.split(".").reverse()) {
-      if (!node.children.get(text)) node.children.add(text, createLabel(text));
-      const child = node.children.get(text)!;
-      node.only = node.children.size === 1 ? child : undefined;
-      node = child;
-    }
-    node.values = values;
+  add(pattern: HostPattern, value: T): void {
+    const entry = { pattern, values: [value, ...this.#last] };
+    this.#mapFor(pattern).add(pattern.shape, entry);
+    if (isInTree(pattern)) this.#root.add(entry);
   }
 
-  delete({ shape }: HostPattern): void {
-    this.#byShape.delete(shape);
-    if (isExact(shape)) {
-      this.#exactCount--;
-      return;
-    }
-    const labels = shape.split(".");
-    // Gives whether nothing is left at or below `node`.
-    const prune = (node: Label<T>): boolean => {
-      const { children } = node;
-      const text = labels.pop();
-      if (text === undefined) node.values = undefined;
-      else if (prune(children.get(text)!)) children.delete(text);
-      node.only = children.size === 1 ? children.values()[0] : undefined;
-      return !node.values && children.size === 0;
-    };
-    prune(this.#root);
-  }
-
-  /** The values whose pattern matches a normalized host, most specific first. */
-  match(host: string): readonly T[] {
-    if (host === "") return this.#last;
-    const values = this.#byShape.get(host)?.slice(0, 1) ?? [];
-    const wildcards = [...this.#last];
-    const collect = ({ children, values: own }: Label<T>, end: number): void => {
-      if (end < 0) {
-        if (own) values.push(own[0]!);
-        return;
-      }
-      const wildcard = children.get("*");
-      if (wildcard) wildcards.unshift(wildcard.values![0]!);
-      const dot = host.lastIndexOf(".", end - 1);
-      for (const child of [children.get(host.slice(dot + 1, end)), children.get("{}")]) {
-        if (child) collect(child, dot);
-      }
-    };
-    if (host[0] !== "[") collect(this.#root, host.length);
-    return values.concat(wildcards);
-  }
-
-  /**
-   * The fast way to what `match` gives, for a host as it was sent. It answers only if the text is
-   * normalized already, and there is no choice to make between patterns. Without it, a request to
-   * an app with domains takes 1.5 to 2 times as long.
-   */
-  matchAsSent(text: string): readonly T[] | undefined {
-    const exact = this.#exactCount > 0 ? this.#byShape.get(text) : undefined;
-    // Only where there are patterns can the text be the shape of one.
-    if (exact) return this.#root.children.size === 0 ? exact : undefined;
-
-    let node: Label<T> | undefined = this.#root;
-    for (let at = text.length; at >= 0; at--) {
-      node = node.only;
-      if (node === undefined) return undefined;
-      at = startOfLabel(node.text, text, at);
-      if (at < 0 || (at > 0 && text.charCodeAt(at - 1) !== DOT)) return undefined;
-    }
-    return node.values;
+  delete(pattern: HostPattern): void {
+    const map = this.#mapFor(pattern);
+    if (isInTree(pattern)) this.#root.delete(map.get(pattern.shape)!);
+    map.delete(pattern.shape);
   }
 
   values(): T[] {
-    return this.#byShape.values().map(([value]) => value!);
+    return [...this.#exact.values(), ...this.#inexact.values()].map(({ values }) => values[0]!);
+  }
+
+  /** The values for a normalized host, most specific first. It throws what a check throws. */
+  match(host: string): readonly T[] {
+    return this.#search(host, runChecks) ?? this.#inexact.get(OTHER_HOSTS)?.values ?? this.#last;
+  }
+
+  /**
+   * The value of `pattern` if it has one, and then those that its hosts fall back to. No check runs,
+   * so this leaves out the other patterns that have checks or fields.
+   */
+  around(pattern: HostPattern | undefined): readonly T[] {
+    if (!pattern) return this.#last;
+    const own = this.#mapFor(pattern).get(pattern.shape)?.values;
+    if (!this.#matchesAll || pattern.source === OTHER_HOSTS) return own ?? this.#last;
+
+    // No literal equals "*", so in a host it stands for any label.
+    const labels = pattern.labels.map(({ rank, texts }) => rank === LITERAL ? texts[0] : "*");
+    const host = [...pattern.isWildcard ? ["*"] : [], ...labels].join(".");
+    const broader = this.#search(host, () => false) ?? this.#last;
+    return own ? [own[0]!, ...broader.filter((value) => value !== own[0])] : broader;
+  }
+
+  #mapFor(pattern: HostPattern): SteadyMap<Entry<T>> {
+    return isExact(pattern) ? this.#exact : this.#inexact;
+  }
+
+  /** Exact hosts beat patterns with captures, and those beat every wildcard. */
+  #search(host: string, passes: Passes): Found<T> {
+    if (host === "") return undefined;
+    let found = this.#exact.size > 0 ? this.#exact.get(host)?.values : undefined;
+    const isIpv6 = host[0] === "[";
+    if (this.#isDone(found) || this.#inexact.size === 0 || isIpv6) return found;
+    found = this.#walkCaptures(this.#root, host, host.length, passes, found);
+    return this.#isDone(found) ? found : this.#walkWildcards(this.#root, host, host.length, found);
+  }
+
+  #isDone(found: Found<T>): boolean {
+    return found !== undefined && !this.#matchesAll;
+  }
+
+  /** Goes on below `node` with the label that ends at `end`, which is -1 if there is none left. */
+  #walkCaptures(
+    node: LabelNode<Entry<T>>,
+    host: string,
+    end: number,
+    passes: Passes,
+    found: Found<T>,
+  ): Found<T> {
+    if (end < 0) {
+      for (let i = 0; i < node.entries.length && !this.#isDone(found); i++) {
+        const entry = node.entries[i]!;
+        if (!entry.pattern.needsCheck || passes(entry.pattern, host)) found = plus(found, entry);
+      }
+      return found;
+    }
+    const literal = node.literalAt(host, end);
+    if (literal) {
+      found = this.#walkCaptures(literal, host, end - literal.text.length - 1, passes, found);
+    }
+    for (let i = 0; i < node.captures.length && !this.#isDone(found); i++) {
+      found = this.#walkCaptures(node.captures[i]!, host, dotBefore(host, end), passes, found);
+    }
+    return found;
+  }
+
+  /** The same for wildcards, of which the one with the longest suffix is the best. */
+  #walkWildcards(node: LabelNode<Entry<T>>, host: string, end: number, found: Found<T>): Found<T> {
+    if (end < 0) return found;
+    const literal = node.literalAt(host, end);
+    if (literal) found = this.#walkWildcards(literal, host, end - literal.text.length - 1, found);
+    return node.wildcard && !this.#isDone(found) ? plus(found, node.wildcard) : found;
   }
 }
 
-function isExact(shape: string): boolean {
-  return !/[*{]/.test(shape);
+function isInTree(pattern: HostPattern): boolean {
+  return !isExact(pattern) && pattern.source !== OTHER_HOSTS;
 }
 
-function createLabel<T>(text: string): Label<T> {
-  return { text, children: new SteadyMap(), only: undefined, values: undefined };
-}
-
-/** Where `label` starts in `host` if it ends at `end`, and otherwise -1. A wildcard never does. */
-function startOfLabel(label: string, host: string, end: number): number {
-  let at = end;
-  if (label === "{}") {
-    while (at > 0 && isPlain(host.charCodeAt(at - 1))) at--;
-    return at < end ? at : -1;
-  }
-  if (label === "*" || label.length > end) return -1;
-  for (let i = label.length; i > 0;) {
-    if (label.charCodeAt(--i) !== host.charCodeAt(--at)) return -1;
-  }
-  return at;
-}
-
-/** Whether this is a lower-case letter, a digit or a dash. */
-function isPlain(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === DASH;
+function plus<T>(found: Found<T>, { values }: Entry<T>): readonly T[] {
+  return found ? [...found.slice(0, -1), ...values] : values;
 }

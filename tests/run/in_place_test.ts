@@ -3,10 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { Router, RouteTree } from "wayfork";
-import { parseHosts } from "../../src/pattern/host_pattern.ts";
 import { viewOf } from "../../src/router/addon_api.ts";
-import { HostTable } from "../../src/tree/host_table.ts";
-import { hostOf } from "../../src/url/host.ts";
 import { rawRequest, send } from "../support/app.ts";
 import * as model from "../support/model.ts";
 import { Random, SLOW } from "../support/random.ts";
@@ -131,31 +128,6 @@ for (const [guarded, worse, path, other] of RIVALS) {
     assertEquals(statuses, [401, 200, 200, 401]);
   });
 }
-
-test("a host that is matched as sent gets what its normalized form does", () => {
-  let answered = 0;
-  for (let seed = 0; seed < 500; seed++) {
-    const random = new Random(seed);
-    const table = new HostTable("any");
-    for (let i = random.below(3); i >= 0; i--) {
-      const labels = random.list(1, 2, () => random.pick(["a", "ab", "{p}"]));
-      const [host] = parseHosts((random.chance(0.1) ? ["*", "a"] : labels).join("."));
-      if (!table.get(host)) table.add(host, host.shape);
-    }
-    for (let i = 0; i < 40; i++) {
-      const text = random.list(
-        1,
-        3,
-        () => random.pick(["a", "a", "ab", "b", "A", "", "{}", "*", "a:1", "[a]"]),
-      ).join(".");
-      const values = text && table.matchAsSent(text);
-      if (!values) continue;
-      assertEquals([text, values], [hostOf(text), table.match(text)], `seed ${seed}`);
-      answered++;
-    }
-  }
-  assert(answered > 500, `only ${answered}`);
-});
 
 test("a check may use a tree itself, and a route may have any number of captures", async () => {
   const inner = new RouteTree();

@@ -1,7 +1,7 @@
 import { isToken } from "../../pattern/methods.ts";
 import type { Miss, Planned, Step } from "../../plan/plan.ts";
 import type { HookPhase } from "../../registry/registration.ts";
-import { type RouterView, toUrl, viewOf } from "../../router/addon_api.ts";
+import { toUrl, viewOf } from "../../router/addon_api.ts";
 import type { AnyRouter } from "../../router/router.ts";
 import { searchOf } from "../../url/query.ts";
 import { align, nameOf } from "./text.ts";
@@ -30,9 +30,7 @@ export function explain(app: AnyRouter, method: string, url: string | URL): stri
   const text = toUrl(url);
   const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
   const opened = view.open({ url: text, method, headers } as Request);
-  const sections = "plan" in opened
-    ? describe(view, opened)
-    : { Result: [REFUSALS[opened.status]!] };
+  const sections = "plan" in opened ? describe(opened) : { Result: [REFUSALS[opened.status]!] };
   const rows = Object.entries(sections).flatMap(([title, lines]) =>
     lines.map((line, i) => [i === 0 ? title : "", line])
   );
@@ -44,11 +42,11 @@ const REFUSALS: Record<number, string> = {
   414: "414, as the URL is longer than maxUrlLength; no user code runs",
 };
 
-function describe(view: RouterView, exchange: Planned): Record<string, string[]> {
-  const { plan, host, path, method, request, c } = exchange;
+function describe(exchange: Planned): Record<string, string[]> {
+  const { plan, host, vhosts, path, method, request, c } = exchange;
   const { route, miss, paramSource } = plan;
-  const matching = view.routeTables(host)
-    .flatMap((routes) => route ? routes.findAll(method, paramSource.path ?? path) : [])
+  const matching = vhosts
+    .flatMap(({ routes }) => route ? routes.findAll(method, paramSource.path ?? path) : [])
     // A route that continues the winner's chain is not beaten.
     .filter(({ owner }, i) =>
       i === 0 || !plan.steps.some(({ registration }) => registration === owner)

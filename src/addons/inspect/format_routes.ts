@@ -1,4 +1,4 @@
-import type { HostPattern } from "../../pattern/host_pattern.ts";
+import { type HostPattern, isExact, OTHER_HOSTS } from "../../pattern/host_pattern.ts";
 import { serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { STAR } from "../../pattern/pattern.ts";
@@ -41,10 +41,15 @@ export function formatRoutes(app: AnyRouter): string {
       const note = idle
         ? "! covers no route"
         : unreachable(variants.map((variant) => rivals.get(variant)));
-      return [host ?? "*", method, `${priority}`, pattern, nameOf(handler), kind, note];
+      return [hostColumn(host), method, `${priority}`, pattern, nameOf(handler), kind, note];
     });
   });
   return align([["HOST", "METHOD", "PRIORITY", "PATTERN", "HANDLER", "KIND"], ...rows]).join("\n");
+}
+
+/** `*` alone stands for any host here, so the domain `"*"` needs more words. */
+function hostColumn(host: string | undefined): string {
+  return host === OTHER_HOSTS ? "* (other hosts)" : host ?? "*";
 }
 
 /** Equal for the variants that make one line of the table. */
@@ -101,5 +106,7 @@ function coversRoute(
 }
 
 function mayShareHost(a: HostPattern, b: HostPattern): boolean {
-  return a.shape === b.shape || /[*{]/.test(a.shape + b.shape);
+  if (a.shape === b.shape) return true;
+  if (a.source === OTHER_HOSTS || b.source === OTHER_HOSTS) return false;
+  return !isExact(a) || !isExact(b);
 }
