@@ -12,6 +12,7 @@ export interface Settings {
   readonly fixPath: boolean;
   readonly precedence: Precedence;
   readonly rootFallback: boolean;
+  readonly domainFallback: boolean;
   readonly trustProxy: boolean;
   readonly cache: number;
   readonly maxUrlLength: number;

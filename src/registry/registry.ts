@@ -5,6 +5,7 @@ import { isWildcard } from "../pattern/segment.ts";
 import type { Precedence } from "../tree/entry.ts";
 import { HostTable } from "../tree/host_table.ts";
 import { checkConflicts } from "./conflicts.ts";
+import { checkIsInDomain, checkSameChecks } from "./domain_checks.ts";
 import { pushEntries, type RegistryEntry } from "./entries.ts";
 import { warnOfIdleScopes } from "./idle_scopes.ts";
 import { createScope, type Registration, type ScopeNode } from "./registration.ts";
@@ -29,15 +30,18 @@ export class Registry {
   changes = 0;
   /** Set once another router has copied this one. */
   sealed = false;
+  /** Whether a request also gets what belongs to the domains that match its host less well. */
+  readonly domainFallback: boolean;
   readonly #precedence: Precedence;
   /** The virtual hosts that have changed since `warnOfChanges`. */
   readonly #changed = new Set<VirtualHost>();
 
-  constructor(precedence: Precedence) {
+  constructor(precedence: Precedence, domainFallback: boolean) {
+    this.domainFallback = domainFallback;
     this.#precedence = precedence;
     this.anyHost = new VirtualHost(undefined, this.#precedence);
     this.anyHostOnly = [this.anyHost];
-    this.hosts = new HostTable(this.anyHost, true);
+    this.hosts = new HostTable(this.anyHost, domainFallback);
     this.add(this.root, [], [this.root]);
   }
 
@@ -86,7 +90,8 @@ export class Registry {
     scopes: readonly ScopeNode[] = [],
   ): void {
     this.checkOpen(to);
-    this.#checkSameChecks(scopes);
+    if (!this.domainFallback) registrations.forEach(checkIsInDomain);
+    checkSameChecks(scopes, this.hosts);
     const routes: RegistryEntry[] = [];
     const interceptors: RegistryEntry[] = [];
     registrations.forEach((owner) => {
@@ -127,19 +132,6 @@ export class Registry {
     }
   }
 
-  /** Patterns of one shape share a virtual host, so two routers must mean the same checks by them. */
-  #checkSameChecks(scopes: readonly ScopeNode[]): void {
-    for (const host of scopes.flatMap(({ hosts }) => hosts ?? [])) {
-      const earlier = this.hosts.get(host)?.pattern ?? host;
-      const isSame = earlier.ownChecks.length === host.ownChecks.length &&
-        earlier.ownChecks.every((check, i) => check === host.ownChecks[i]);
-      if (isSame) continue;
-      throw new TypeError(
-        `"${host.source}" is a domain already, with another function for its check, give both routers the same one`,
-      );
-    }
-  }
-
   /** Takes out `scope`, its children and all that they hold. Other hosts are not touched. */
   remove(scope: ScopeNode): void {
     if (!this.scopes.has(scope)) return;
@@ -158,8 +150,12 @@ export class Registry {
     this.changes++;
     hosts.forEach((host) => {
       const vhost = this.vhostOf(host);
-      vhost.keep((own) => this.scopes.has(own));
-      if (!vhost.isEmpty) return;
+      const stays = (own: ScopeNode): boolean => this.scopes.has(own);
+      if (vhost.holdsAny(stays)) {
+        vhost.keep(stays);
+        return;
+      }
+      // It is left whole, so that the requests which are under way still find all its guards.
       this.hosts.delete(host!);
       this.#changed.delete(vhost);
     });

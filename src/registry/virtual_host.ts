@@ -30,10 +30,12 @@ export class VirtualHost {
     this.interceptors = new Table(precedence);
   }
 
-  get isEmpty(): boolean {
-    return [this.routes, this.interceptors, this.scopes].every(({ entries }) =>
-      entries.length === 0
-    );
+  /** Whether it has an entry of a scope that stays. */
+  holdsAny(stays: (scope: ScopeNode) => boolean): boolean {
+    const hasOne = ({ entries }: Table<RegistryEntry>): boolean =>
+      entries.some(({ owner }) => stays(owner.scope));
+    return this.scopes.entries.some(({ owner }) => stays(owner)) || hasOne(this.routes) ||
+      hasOne(this.interceptors);
   }
 
   addRoute(route: RegistryEntry): void {

@@ -107,6 +107,7 @@ export interface RouterView {
   /** In order of registration. */
   readonly registrations: readonly Registration[];
   readonly precedence: Precedence;
+  readonly domainFallback: boolean;
   /** The routes of each host pattern, and then those for any host. */
   routeTables(): RouteTable[];
   /** The plan for a canonical path, on a host that has no domain. */
@@ -127,6 +128,7 @@ export function viewOf(app: object): RouterView {
   return {
     registrations: [...registrations],
     precedence: settings.precedence,
+    domainFallback: settings.domainFallback,
     routeTables: () => [...hosts.values(), anyHost].map(({ routes }) => routes),
     planFor: (method, path) =>
       resolver.resolve(method, "", [anyHost], path, bare ??= new Request("http://localhost/")),

@@ -24,7 +24,12 @@ export interface RouterOptions extends RouteTreeOptions {
   fixPath?: boolean;
   /** Send what would be a 404 to the `/` route. Off by default. */
   rootFallback?: boolean;
-  /** Believe `X-Forwarded-Host`, `X-Forwarded-Prefix` and `X-Forwarded-For`. Off by default. */
+  /**
+   * With `false`, a request belongs to the one domain that matches its host best, and nothing of
+   * another domain applies to it. By default, what a domain has no route for goes to the next best.
+   */
+  domainFallback?: boolean;
+  /** Trust the headers `X-Forwarded-Host`, `-Proto`, `-Prefix` and `-For`. Off by default. */
   trustProxy?: boolean;
   /** How many resolutions to remember by method, host and path. The default, 0, is none. */
   cache?: number;
@@ -45,6 +50,7 @@ export function resolveOptions(options: RouterOptions): Settings {
     strayPercent: ["refuse", "literal"],
     fixPath: BOOLEAN,
     rootFallback: BOOLEAN,
+    domainFallback: BOOLEAN,
     trustProxy: BOOLEAN,
     cache: integerFrom(0),
     maxUrlLength: integerFrom(1),
@@ -65,6 +71,7 @@ export function resolveOptions(options: RouterOptions): Settings {
     strayPercent: options.strayPercent ?? "refuse",
     fixPath: options.fixPath ?? false,
     rootFallback: options.rootFallback ?? false,
+    domainFallback: options.domainFallback ?? true,
     trustProxy: options.trustProxy ?? false,
     cache: options.cache ?? 0,
     maxUrlLength: options.maxUrlLength ?? 16_384,

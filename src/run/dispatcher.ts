@@ -28,7 +28,7 @@ export class Dispatcher {
 
   constructor(settings: Settings) {
     this.settings = settings;
-    this.registry = new Registry(settings.precedence);
+    this.registry = new Registry(settings.precedence, settings.domainFallback);
     this.resolver = new Resolver(this.registry, settings);
   }
 

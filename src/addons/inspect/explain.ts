@@ -78,6 +78,7 @@ function describe(exchange: Planned): Record<string, string[]> {
 
   return {
     Host: host ? [host] : [],
+    Domain: describeDomain(exchange),
     Path: [path],
     ...miss ? { Result: [describeMiss(miss, request.url)] } : { Route: [winner!] },
     Beats: others,
@@ -88,6 +89,14 @@ function describe(exchange: Planned): Record<string, string[]> {
     ),
     Runs: align(runs.map((row, i) => [`${i + 1}.`, ...row])),
   };
+}
+
+/** With `domainFallback`, several domains apply, and the one that has the answer takes the request. */
+function describeDomain({ plan, vhosts }: Planned): string[] {
+  const { host } = plan.paramSource;
+  if (host) return [host.source];
+  if (plan.app.settings.domainFallback || plan.miss?.status === 500) return [];
+  return [vhosts[0]!.scopes.entries[0]!.host?.source ?? "none"];
 }
 
 function describeMiss({ status, detail }: Miss, url: string): string {

@@ -25,7 +25,7 @@ import { align, nameOf } from "./text.ts";
  * ```
  */
 export function formatRoutes(app: AnyRouter): string {
-  const { registrations, precedence, routeTables } = viewOf(app);
+  const { registrations, precedence, domainFallback, routeTables } = viewOf(app);
   const tables = routeTables().map(({ entries }) => entries);
   const rivals = new Map(tables.flatMap((routes) => findRivals(routes, precedence)));
   const routes = tables.flat();
@@ -35,7 +35,8 @@ export function formatRoutes(app: AnyRouter): string {
   }
 
   const rows = registrations.flatMap((registration) => {
-    const idle = registration.kind === "middleware" && !coversRoute(registration, routes);
+    const idle = registration.kind === "middleware" &&
+      !coversRoute(registration, routes, domainFallback);
     return linesOf(registration).map(({ host, method, priority, pattern, handler, kind }) => {
       const variants = lines.get(lineKey(registration, method, host)) ?? [];
       const note = idle
@@ -94,6 +95,7 @@ function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 function coversRoute(
   { scope, pattern, methods, hosts }: Registration,
   routes: readonly RegistryEntry[],
+  domainFallback: boolean,
 ): boolean {
   if (!pattern) return routes.some(({ owner }) => scopeChain(owner.scope).includes(scope));
   const covers = variantsOf(pattern);
@@ -101,12 +103,12 @@ function coversRoute(
     // Every route has an automatic OPTIONS.
     methods.some((own) => own === "OPTIONS" || serves(own, method) || serves(method, own)) &&
     covers.some((cover) => overlap(cover, variant) !== "never") &&
-    (!host || !hosts || hosts.some((own) => mayShareHost(own, host)))
+    (!host || !hosts ||
+      hosts.some((own) => own.shape === host.shape || (domainFallback && mayShareHost(own, host))))
   );
 }
 
 function mayShareHost(a: HostPattern, b: HostPattern): boolean {
-  if (a.shape === b.shape) return true;
   if (a.source === OTHER_HOSTS || b.source === OTHER_HOSTS) return false;
   return !isExact(a) || !isExact(b);
 }
