@@ -5,6 +5,7 @@ import { isWildcard } from "../pattern/segment.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import { scopeChain } from "../registry/registration.ts";
 import { servesFiles } from "../registry/traits.ts";
+import type { VirtualHost } from "../registry/virtual_host.ts";
 import { notFoundHandlersOf } from "./not_found.ts";
 import type { App, Found, Outcome, Plan } from "./plan.ts";
 import { errorHandlersOf, matchedAt, missStep, routeSteps } from "./steps.ts";
@@ -12,6 +13,7 @@ import { surroundingOf } from "./surrounding.ts";
 
 /** Works out what runs for a request that has this outcome and matches these interceptors. */
 export function createPlan(
+  vhosts: readonly VirtualHost[],
   requested: string,
   outcome: Outcome,
   interceptors: readonly Found[],
@@ -29,7 +31,7 @@ export function createPlan(
   const steps = miss
     ? [...middleware, missStep(miss, target, scope)]
     : routeSteps(middleware, target as RegistryEntry, matched, path);
-  const notFound = notFoundHandlersOf(scopes);
+  const notFound = notFoundHandlersOf(scope, vhosts, app.settings);
   const { handler } = steps.at(-1)!;
   const answer = miss?.status === 404 ? notFound[0]!.handler : handler;
 

@@ -1,10 +1,8 @@
 import type { SentPath } from "../pattern/escapes.ts";
-import { ALL } from "../pattern/methods.ts";
-import type { RegistryEntry } from "../registry/entries.ts";
-import type { ScopeNode } from "../registry/registration.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { redirectStatus, redirectTo } from "./answers.ts";
 import { findNearby, findRoute, otherSpelling } from "./find_route.ts";
+import { ownerOf } from "./not_found.ts";
 import { resolveOptionsRequest, resolveWrongMethod } from "./other_methods.ts";
 import type { Miss, Outcome } from "./plan.ts";
 import type { Settings } from "./settings.ts";
@@ -30,7 +28,7 @@ export function resolveMiss(
   }
   const root = settings.rootFallback ? findRoute(vhosts, method, "/") : undefined;
   if (root) return { target: root.entry, matched: "/", alsoGuarded: "/" };
-  return notFoundAt(vhosts, path, sent);
+  return notFoundAt(vhosts, path, sent, settings);
 }
 
 /** The outcome for a path that has no route at all. */
@@ -38,8 +36,9 @@ export function notFoundAt(
   vhosts: readonly VirtualHost[],
   path: string,
   sent: SentPath | undefined,
+  settings: Settings,
 ): Outcome {
-  return { target: ownerOf(vhosts, path, sent), matched: path, miss: NOT_FOUND };
+  return { target: ownerOf(vhosts, path, sent, settings), matched: path, miss: NOT_FOUND };
 }
 
 /** A quick test, which spares most 404s the search through every method. */
@@ -90,20 +89,4 @@ function resolveOtherMethod(
     : resolveWrongMethod(vhosts, method, path, settings);
   // Only the answer changes. It is still about that route, whose `cors` may answer a preflight.
   return outcome && settings.wrongMethod === 404 ? { ...outcome, miss: NOT_FOUND } : outcome;
-}
-
-/** The scope with the longest prefix that covers `path`, on the most specific host that has one. */
-export function ownerOf(
-  vhosts: readonly VirtualHost[],
-  path: string,
-  sent: SentPath | undefined,
-): RegistryEntry<ScopeNode> {
-  const length = ({ owner }: RegistryEntry<ScopeNode>): number => owner.prefix.segments.length;
-  const { entries } = vhosts[0]!.scopes;
-  // Walking the tree of a lone scope costs a 404 10% to 21%.
-  if (vhosts.length === 1 && entries.length === 1) return entries[0]!;
-  let covering: RegistryEntry<ScopeNode>[] = [];
-  // The root scope, on the last host, covers every path.
-  for (let i = 0; covering.length === 0; i++) covering = vhosts[i]!.scopes.findAll(ALL, path, sent);
-  return covering.reduce((longest, next) => length(next) > length(longest) ? next : longest);
 }

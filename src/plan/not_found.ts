@@ -1,16 +1,83 @@
-/** Which `notFound` handlers answer a request, nearest scope first. */
+/** Which scope owns a 404, and which `notFound` handlers answer it. */
 import type { NotFoundInfo } from "../context/plan_info.ts";
+import type { SentPath } from "../pattern/escapes.ts";
+import { ALL } from "../pattern/methods.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
-import type { ScopeNode } from "../registry/registration.ts";
+import type { RegistryEntry } from "../registry/entries.ts";
+import { scopeChain, type ScopeNode } from "../registry/registration.ts";
 import { servesFiles } from "../registry/traits.ts";
+import type { VirtualHost } from "../registry/virtual_host.ts";
 import { notFound as defaultNotFound } from "./answers.ts";
+import type { Settings } from "./settings.ts";
 
-export function notFoundHandlersOf(scopes: readonly ScopeNode[]): NotFoundInfo[] {
-  const own = scopes.flatMap(({ notFound, prefix }) =>
-    notFound ? [{ handler: notFound, depth: fixedDepthOf(prefix) }] : []
+type ScopeEntry = RegistryEntry<ScopeNode>;
+
+/**
+ * The scope that owns a 404 at `path`: the one with the longest prefix that covers the path, on the
+ * most specific host that has such a scope. A domain may leave that to its site.
+ */
+export function ownerOf(
+  vhosts: readonly VirtualHost[],
+  path: string,
+  sent: SentPath | undefined,
+  { domainFallback }: Settings,
+): ScopeEntry {
+  const length = ({ owner }: ScopeEntry): number => owner.prefix.segments.length;
+  const { entries } = vhosts[0]!.scopes;
+  // Walking the tree of a lone scope costs a 404 10% to 21%.
+  if (vhosts.length === 1 && entries.length === 1) return entries[0]!;
+  let covering: ScopeEntry[] = [];
+  // The root scope, on the last host, covers every path.
+  for (let i = 0; covering.length === 0; i++) covering = vhosts[i]!.scopes.findAll(ALL, path, sent);
+  const owner = covering.reduce((longest, next) => length(next) > length(longest) ? next : longest);
+  if (domainFallback || !isDomain(owner.owner)) return owner;
+  return siteOf(owner.owner, covering) ?? owner;
+}
+
+/** Whether `domain()` made this scope, outside any other domain. */
+function isDomain({ hosts, parent }: ScopeNode): boolean {
+  return hosts !== undefined && parent!.hosts === undefined;
+}
+
+/**
+ * The scope whose `notFound` serves as that of a domain: the domain itself, or else the first
+ * sub-router or group at `/` in it that has one. A scope beside `domain` never counts, because a 404
+ * would then not run the middleware of `domain`.
+ */
+function siteOf(domain: ScopeNode, entries: readonly ScopeEntry[]): ScopeEntry | undefined {
+  const { length } = domain.prefix.segments;
+  return entries.find(({ owner }) =>
+    owner.notFound && owner.prefix.segments.length === length && scopeChain(owner).includes(domain)
   );
-  return [...own, { handler: defaultNotFound, depth: 0 }];
+}
+
+/** The handlers for a request in `scope`, nearest first, and the default last. */
+export function notFoundHandlersOf(
+  scope: ScopeNode,
+  vhosts: readonly VirtualHost[],
+  { domainFallback }: Settings,
+): NotFoundInfo[] {
+  const scopes = scopeChain(scope).flatMap((own) => {
+    if (own.notFound) return own;
+    if (domainFallback || !isDomain(own)) return [];
+    return sharedSiteOf(own, vhosts[0]!) ?? [];
+  });
+  const handlers = [...new Set(scopes)].map(({ notFound, prefix }) => ({
+    handler: notFound!,
+    depth: fixedDepthOf(prefix),
+  }));
+  return [...handlers, { handler: defaultNotFound, depth: 0 }];
+}
+
+/** Scopes with the same host pattern and prefix are one domain, which has the site of the first. */
+function sharedSiteOf(
+  scope: ScopeNode,
+  { scopes: { entries } }: VirtualHost,
+): ScopeNode | undefined {
+  const key = entries.find(({ owner }) => owner === scope)?.key;
+  const first = entries.find((entry) => entry.key === key);
+  return first && siteOf(first.owner, entries)?.owner;
 }
 
 function fixedDepthOf({ segments }: Pattern): number {

@@ -1,7 +1,6 @@
 import type { NotFoundInfo } from "../context/plan_info.ts";
 import type { SentPath } from "../pattern/escapes.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
-import { scopeChain } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { sentPathOf } from "../url/sent_path.ts";
@@ -12,8 +11,8 @@ import {
   findInterceptors,
   otherHostsHaveMiddleware,
 } from "./interceptors.ts";
-import { notFoundAt, ownerOf, resolveMiss } from "./miss.ts";
-import { notFoundHandlersOf, withFiles } from "./not_found.ts";
+import { notFoundAt, resolveMiss } from "./miss.ts";
+import { notFoundHandlersOf, ownerOf, withFiles } from "./not_found.ts";
 import { findAsked } from "./other_methods.ts";
 import type { App, Found, Miss, Outcome, Plan, Planned } from "./plan.ts";
 import type { Settings } from "./settings.ts";
@@ -58,20 +57,27 @@ export class Resolver implements App {
   failedPlan(path: string, thrown: unknown): Plan {
     const target = this.registry.anyHost.scopes.entries[0]!;
     const miss = { status: 500, answer: () => Promise.reject(thrown) };
-    return createPlan(path, { target, matched: path, miss }, [], 0, this);
+    return createPlan(
+      this.registry.anyHostOnly,
+      path,
+      { target, matched: path, miss },
+      [],
+      0,
+      this,
+    );
   }
 
   notFoundPlan({ vhosts, method, request }: Planned, path: string): Plan {
     const sent = sentPathOf(request.url);
-    const outcome = notFoundAt(vhosts, path, sent);
+    const outcome = notFoundAt(vhosts, path, sent, this.settings);
     const found = findInterceptors(vhosts, method, path, outcome, this.settings, sent);
-    return createPlan(path, outcome, found, 0, this);
+    return createPlan(vhosts, path, outcome, found, 0, this);
   }
 
   notFoundHandlers({ plan, vhosts, path, request }: Planned): readonly NotFoundInfo[] {
     if (!plan.isAboutRoute) return plan.notFound;
-    const { owner } = ownerOf(vhosts, path, sentPathOf(request.url));
-    return withFiles(plan.notFound, notFoundHandlersOf(scopeChain(owner)));
+    const { owner } = ownerOf(vhosts, path, sentPathOf(request.url), this.settings);
+    return withFiles(plan.notFound, notFoundHandlersOf(owner, vhosts, this.settings));
   }
 
   #recall(
@@ -143,7 +149,7 @@ export class Resolver implements App {
 
     // A change outdates its host's plans, so the first request after it gets here.
     this.registry.warnOfChanges();
-    const plan = createPlan(path, outcome, found, version, this);
+    const plan = createPlan(vhosts, path, outcome, found, version, this);
     if (shareable) {
       target.lastPlan = plan;
       if (!miss && this.#holdsAlways(target as RegistryEntry, found, vhosts)) {
