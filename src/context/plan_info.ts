@@ -36,6 +36,7 @@ export interface PlanInfo {
   readonly isFile: boolean;
   /** False only for a path that no route comes near. */
   readonly isAboutRoute: boolean;
+  readonly maxBodySize: number;
   readonly app: AppInfo;
   /** Those of its own scopes, nearest first, and the default last. */
   readonly notFound: readonly NotFoundInfo[];
@@ -43,7 +44,7 @@ export interface PlanInfo {
 
 /** What a context needs of the router that a plan belongs to. */
 export interface AppInfo {
-  readonly settings: { readonly maxBodySize: number; readonly trustProxy: boolean };
+  readonly settings: { readonly trustProxy: boolean };
   /** What `c.notFound()` calls for this request, one after the other. */
   notFoundHandlers(exchange: Exchange): readonly NotFoundInfo[];
 }

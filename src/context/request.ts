@@ -143,8 +143,7 @@ export class RequestReader implements ContextRequest {
 
   get bodyCache(): Body {
     const { plan, request } = this[EXCHANGE];
-    const { maxBodySize } = plan.app.settings;
-    return freshState(this).body ??= new Body(this.raw, maxBodySize, this.raw !== request);
+    return freshState(this).body ??= new Body(this.raw, plan.maxBodySize, this.raw !== request);
   }
 
   arrayBuffer(): Promise<ArrayBuffer> {

@@ -3,11 +3,11 @@ import type { MatchedRoute } from "../context/types.ts";
 import { depthOf } from "../pattern/pattern.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
-import { scopeChain } from "../registry/registration.ts";
+import { scopeChain, type ScopeNode } from "../registry/registration.ts";
 import { servesFiles } from "../registry/traits.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { notFoundHandlersOf } from "./not_found.ts";
-import type { App, Found, Outcome, Plan } from "./plan.ts";
+import type { App, Found, Outcome, Plan, Step } from "./plan.ts";
 import { errorHandlersOf, matchedAt, missStep, routeSteps } from "./steps.ts";
 import { surroundingOf } from "./surrounding.ts";
 
@@ -53,6 +53,7 @@ export function createPlan(
     paramSource: matchedAt(target, matched, path),
     paramNames: paramNamesOf(target),
     isFile: servesFiles(answer),
+    maxBodySize: bodyLimitOf(scope, steps.slice(middleware.length), app),
 
     // When it can be used again
     inPlace: inPlaceOf(target),
@@ -60,6 +61,13 @@ export function createPlan(
     version,
     app,
   };
+}
+
+/** The smallest limit of the routers around `scope`, and around any route that continues the chain. */
+function bodyLimitOf(scope: ScopeNode, handlers: readonly Step[], { settings }: App): number {
+  const scopes = [scope, ...handlers.flatMap(({ registration }) => registration?.scope ?? [])];
+  const limits = scopes.flatMap(scopeChain).flatMap(({ maxBodySize }) => maxBodySize ?? []);
+  return Math.min(settings.maxBodySize, ...limits);
 }
 
 function inPlaceOf({ variant: { segments, needsCheck } }: ParamSource): Plan["inPlace"] {

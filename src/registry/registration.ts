@@ -26,6 +26,8 @@ export interface ScopeNode {
   notFound?: NotFoundHandler;
   methodNotAllowed?: NotFoundHandler;
   onError?: ErrorHandler;
+  /** For a router or a sub-router, the option of this name if it was given. */
+  maxBodySize?: number;
 }
 
 /** A route, a middleware or a hook. */

@@ -35,7 +35,10 @@ export interface RouterOptions extends RouteTreeOptions {
   cache?: number;
   /** A longer URL gets 414. The default is 16,384. */
   maxUrlLength?: number;
-  /** A longer body gets 413 from the methods of `c.req` that read it. The default is 128 MiB. */
+  /**
+   * A longer body gets 413 from the methods of `c.req` that read it. The default is 128 MiB. A
+   * sub-router may give a smaller limit for its own routes.
+   */
   maxBodySize?: number;
 }
 

@@ -59,6 +59,7 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
   constructor(options: RouterOptions = {}) {
     const dispatcher = new Dispatcher(resolveOptions(options));
     const { registry } = dispatcher;
+    registry.root.maxBodySize = options.maxBodySize;
     super(new Registrar(registry, new PatternParser(options.checks), registry.root));
     dispatchers.set(this, dispatcher);
     this.fetch = (request, env, executionCtx) => dispatcher.dispatch(request, env, executionCtx);

@@ -206,7 +206,8 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
 
   /**
    * Copies another router here as a group: its routes, middleware, hooks and its answers to misses
-   * and errors. It keeps its checks; other options are this router's. It can change no more.
+   * and errors. It keeps its checks, and its `maxBodySize` if that is the smaller one. All other
+   * options are this router's. Nothing can be added to it afterwards.
    */
   route(prefix: string, router: AnyRouter): this {
     const source = router instanceof Scope && "fetch" in router ? router.#registrar : undefined;

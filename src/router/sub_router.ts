@@ -15,14 +15,14 @@ export function copyRouter(
   checkSameFallback(target, source);
   const copies = new Map<ScopeNode | undefined, ScopeNode>();
   for (const scope of source.scopes) {
-    const { notFound, methodNotAllowed, onError } = scope;
+    const { notFound, methodNotAllowed, onError, maxBodySize } = scope;
     const above = copies.get(scope.parent) ?? parent;
     const copy = createScope(
       above,
       scope.parent ? scope.written : prefix,
       hostsWithin(parent, scope.hosts),
     );
-    copies.set(scope, { ...copy, notFound, methodNotAllowed, onError });
+    copies.set(scope, { ...copy, notFound, methodNotAllowed, onError, maxBodySize });
   }
   const whole = copies.get(source.root)!.prefix;
   const registrations = [...source.registrations].map((registration) => ({
