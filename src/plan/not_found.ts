@@ -76,7 +76,7 @@ function sharedSiteOf(
   { scopes: { entries } }: VirtualHost,
 ): ScopeNode | undefined {
   const key = entries.find(({ owner }) => owner === scope)?.key;
-  const first = entries.find((entry) => entry.key === key);
+  const first = entries.find((entry) => entry.key === key && isDomain(entry.owner));
   return first && siteOf(first.owner, entries)?.owner;
 }
 
