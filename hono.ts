@@ -19,7 +19,7 @@
 
 export * from "./mod.ts";
 
-export { asHono, cors, type CorsOptions, upgradeWebSocket } from "./src/hono/addons.ts";
+export { asHono, asRouter, cors, type CorsOptions, upgradeWebSocket } from "./src/hono/addons.ts";
 export type {
   Context,
   ErrorHandler,

@@ -44,6 +44,7 @@ export { type RouteInfo, Router } from "./src/router/router.ts";
 export type { Scope } from "./src/router/scope.ts";
 
 export { asHono } from "./src/addons/adapters/as_hono.ts";
+export { asRouter } from "./src/addons/as_router/as_router.ts";
 export { honoDifferences } from "./src/addons/differences/hono_differences.ts";
 export { honoRoutes } from "./src/addons/adapters/hono_routes.ts";
 export { likeHono } from "./src/addons/adapters/like_hono.ts";

@@ -1,17 +1,24 @@
 /** The main entry's add-ons whose types have more to say here. */
-import type { TypedResponse } from "hono";
+import type { Hono, Schema, TypedResponse } from "hono";
 import { cors as coreCors, type CorsOptions as CoreCorsOptions } from "../addons/cors.ts";
+import { asRouter as coreAsRouter } from "../addons/as_router/as_router.ts";
 import { asHono as coreAsHono } from "../addons/adapters/as_hono.ts";
 import { upgradeWebSocket as coreUpgrade } from "../addons/websocket/upgrade_websocket.ts";
-import type { Untyped } from "../context/types.ts";
+import type { Env, Untyped } from "../context/types.ts";
 import type { Context } from "./context.ts";
-import type { Memory, Remembers } from "./memory.ts";
-import type { AsHono } from "./schema.ts";
+import type { Chain, Memory, Remembers } from "./memory.ts";
+import type { Router } from "./router.ts";
+import type { AsHono, RoutesIn } from "./schema.ts";
 
 /** As in the main entry, but the view of a router, group or domain has the type {@linkcode AsHono}. */
 export const asHono:
   & (<App extends Remembers<Memory>>(app: App) => AsHono<App>)
   & typeof coreAsHono = coreAsHono;
+
+/** As in the main entry, but the router remembers the app's routes, for {@linkcode AsHono}. */
+export const asRouter: <E extends Env, S extends Schema>(
+  app: Hono<E, S, Untyped>,
+) => Chain<Router<E>, RoutesIn<S>, "", never> = coreAsRouter as Untyped;
 
 type WithContext<Origin> = Origin extends (origin: string, c: never) => infer Verdict
   ? (origin: string, c: Context) => Verdict

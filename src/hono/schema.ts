@@ -1,7 +1,7 @@
 /** Turns the routes that a chain remembers into the schema that Hono's client reads. */
 import type { Hono, Schema, TypedResponse } from "hono";
 import type { Untyped } from "../context/types.ts";
-import type { Callable, NamesIn } from "./client_path.ts";
+import type { Callable, ClientPath, NamesIn } from "./client_path.ts";
 import type { Memory, Remembers, Route } from "./memory.ts";
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
@@ -70,3 +70,17 @@ export type RoutesOf<App> = App extends Remembers<infer M extends Memory> ? M["r
 export type AsHono<App extends Remembers<Memory> | "Import Router from wayfork/hono"> =
   SchemaOf<Extract<ByPath<RoutesOf<App>>, Route>> extends infer S extends Schema ? Hono<Untyped, S>
     : never;
+
+/** The other direction: the routes in the schema of a Hono app. */
+export type RoutesIn<S> = S extends unknown
+  ? { [Path in keyof S & string]: RoutesAt<ClientPath<Path>, S[Path]> }[keyof S & string]
+  : never;
+
+type RoutesAt<Path, Methods> = [Path] extends [never] ? never : {
+  [Key in keyof Methods]: Key extends `$${infer Method}` ? RouteFor<Method, Path, Methods[Key]>
+    : never;
+}[keyof Methods];
+
+type RouteFor<Method, Path, E> = E extends Schema[string]["$get"]
+  ? Route<Method, Path, E["input"], TypedResponse<E["output"], E["status"], E["outputFormat"]>>
+  : never;

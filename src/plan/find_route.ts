@@ -3,6 +3,7 @@ import { toggleSlash } from "../pattern/slash.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { CaseFixer } from "../tree/case_fixer.ts";
 import { namesHost } from "../url/location.ts";
+import { firstOfItsApp } from "./hono_order.ts";
 import type { Found } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
@@ -14,8 +15,9 @@ export function findRoute(
 ): Found | undefined {
   if (path === undefined) return undefined;
   for (let vhost = 0; vhost < vhosts.length; vhost++) {
-    const entry = vhosts[vhost]!.routes.find(method, path);
-    if (entry) return { entry, vhost, path };
+    const { routes } = vhosts[vhost]!;
+    const best = routes.find(method, path);
+    if (best) return { entry: firstOfItsApp(best, routes, method, path), vhost, path };
   }
   return undefined;
 }

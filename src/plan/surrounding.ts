@@ -7,6 +7,7 @@ import {
   scopeChain,
   type ScopeNode,
 } from "../registry/registration.ts";
+import { comesTooLate } from "./hono_order.ts";
 import type { Found, Hooks, Outcome, Step } from "./plan.ts";
 import { matchedAt, stepsOf } from "./steps.ts";
 
@@ -20,10 +21,12 @@ export interface Surrounding {
 export function surroundingOf(
   scopes: readonly ScopeNode[],
   path: string,
-  { asked }: Outcome,
+  outcome: Outcome,
   interceptors: readonly Found[],
 ): Surrounding {
-  const steps = collect(scopes, path, asked, interceptors);
+  const { asked } = outcome;
+  const inTime = interceptors.filter(({ entry }) => !comesTooLate(entry.owner, outcome));
+  const steps = collect(scopes, path, asked, inTime);
   const ofKind = (kind: Registration["kind"]): Step[] =>
     steps.filter((step) => step.registration!.kind === kind);
 

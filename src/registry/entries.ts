@@ -1,10 +1,10 @@
 import type { ParamSource } from "../context/param_source.ts";
 import type { PlanInfo } from "../context/plan_info.ts";
 import type { Pattern } from "../pattern/pattern.ts";
-import { middlewareVariantsOf, variantsOf } from "../pattern/variant.ts";
+import { variantsOf } from "../pattern/variant.ts";
 import { shapeKey } from "../tree/duplicates.ts";
 import type { Entry } from "../tree/entry.ts";
-import type { Registration, ScopeNode } from "./registration.ts";
+import { type Registration, type ScopeNode, variantsFor } from "./registration.ts";
 
 /** What a table holds: one method, host and variant of a registration or a scope. */
 export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource {
@@ -26,9 +26,7 @@ export function pushEntries<Owner extends Registration | ScopeNode>(
   methods: readonly string[],
   pattern: Pattern,
 ): RegistryEntry<Owner>[] {
-  const variants = "kind" in owner && owner.kind === "middleware"
-    ? middlewareVariantsOf(pattern)
-    : variantsOf(pattern);
+  const variants = "kind" in owner ? variantsFor(owner, pattern) : variantsOf(pattern);
   for (let i = 0; i < (owner.hosts?.length ?? 1); i++) {
     const host = owner.hosts?.[i];
     for (let j = 0; j < methods.length; j++) {

@@ -2,6 +2,7 @@
 import type { ErrorHandler, MiddlewareHandler, NotFoundHandler } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { asPrefix, join, type Pattern } from "../pattern/pattern.ts";
+import { middlewareVariantsOf, type Variant, variantsOf } from "../pattern/variant.ts";
 
 /** The phases of a request at which hooks run, in order. */
 export const PHASES = ["beforeServe", "afterServe", "beforeOutput", "afterOutput"] as const;
@@ -44,6 +45,11 @@ export interface Registration {
   readonly hosts: readonly HostPattern[] | undefined;
   /** Only a route has more than one. */
   readonly handlers: readonly MiddlewareHandler[];
+  /**
+   * Set if it was copied from a Hono app. Its pattern then matches what it did there, and as
+   * middleware it does not run for earlier routes.
+   */
+  readonly fromHono?: { variantsOf(pattern: Pattern): Variant[] };
   /** Its place among all registrations, set when it is added. */
   order: number;
 }
@@ -75,6 +81,12 @@ export function scopeChain(scope: ScopeNode): ScopeNode[] {
 /** The pattern to show for a registration. For middleware that goes by scope, the scope's. */
 export function patternOf({ pattern, scope }: Registration): string {
   return pattern ? pattern.source || "/" : `${scope.prefix.source}/*`;
+}
+
+/** The variants in which `registration` matches `pattern`, which is its own. */
+export function variantsFor({ kind, fromHono }: Registration, pattern: Pattern): Variant[] {
+  if (fromHono) return fromHono.variantsOf(pattern);
+  return kind === "middleware" ? middlewareVariantsOf(pattern) : variantsOf(pattern);
 }
 
 /** Whether the last handler of a route declares the parameter `next`. */

@@ -17,12 +17,13 @@ import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
 import { notFoundDepth, runAsMiss } from "../run/as_miss.ts";
 import type { Precedence } from "../tree/entry.ts";
 import type { Table } from "../tree/table.ts";
-import { dispatchers, type Router } from "./router.ts";
+import type { RouterOptions } from "./options.ts";
+import { dispatchers, Router } from "./router.ts";
 import { origins } from "./scope.ts";
 
 export { isContext };
 export { methodNotAllowed, redirectTo, refuse } from "../plan/answers.ts";
-export { patternOf, scopeChain, takesNext } from "../registry/registration.ts";
+export { patternOf, scopeChain, takesNext, variantsFor } from "../registry/registration.ts";
 export { named } from "../registry/traits.ts";
 export * from "./addon_headers.ts";
 export { linesOf } from "./route_info.ts";
@@ -100,6 +101,18 @@ export function routerOf(value: unknown): Router | undefined {
 /** The hosts of a domain or of a group inside one. */
 export function hostsOf(scope: object): readonly HostPattern[] | undefined {
   return origins.get(scope)?.hosts;
+}
+
+/** A new router with these routes and middleware, whose patterns an add-on has parsed itself. */
+export function routerWith(
+  options: RouterOptions,
+  parts: readonly Pick<Registration, "kind" | "methods" | "pattern" | "handlers" | "fromHono">[],
+): Router {
+  const router = new Router(options);
+  const { registry } = dispatchers.get(router)!;
+  const rest = { scope: registry.root, written: undefined, text: undefined, hosts: undefined };
+  registry.add(registry.root, parts.map((part) => ({ ...part, ...rest, order: 0 })));
+  return router;
 }
 
 /** What an add-on can learn about a router. None of it changes the router or runs a handler. */

@@ -128,7 +128,9 @@ export class Registrar {
   }
 
   copyRouter(prefix: string, source: Registrar | undefined): void {
-    if (!source) throw new TypeError("give a Router, or use mount()");
+    if (!source) {
+      throw new TypeError("give a Router, or asRouter(app) for a Hono app, or use mount()");
+    }
     copyRouter(this.#registry, this.#scope, this.#parser.parse(prefix, true), source.#registry);
   }
 

@@ -12,6 +12,7 @@ test("the package exports these values and no others", () => {
     "RouteTree",
     "Router",
     "asHono",
+    "asRouter",
     "clientAddress",
     "cors",
     "explain",

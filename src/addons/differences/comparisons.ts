@@ -123,7 +123,10 @@ function runOnHono(matches: readonly Registration[], method: string): Run {
     .filter(({ methods }) => methods.includes(ALL) || methods.includes(honoMethod(method)))
     .sort((a, b) => a.order - b.order);
   const calls = chain.flatMap(callsOf).flatMap((call) =>
-    matches.filter((own) => own === call.registration).map(() => call)
+    // `asRouter` gives a pattern more variants than Hono does.
+    call.registration.fromHono
+      ? call
+      : matches.filter((own) => own === call.registration).map(() => call)
   );
   return { ...untilAnswered(calls), chain, matching };
 }

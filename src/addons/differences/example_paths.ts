@@ -1,5 +1,9 @@
 /** Finds a path for each way in which a set of patterns can match or not match together. */
-import type { Matcher } from "./matchers.ts";
+import type { Token } from "./matchers.ts";
+
+interface Matcher {
+  readonly tokens: readonly Token[];
+}
 
 /** A matcher that has got as far as the token at `index`, which has `taken` some segments. */
 interface Progress {
@@ -9,16 +13,18 @@ interface Progress {
   readonly taken: readonly string[];
 }
 
-export interface ExamplePath {
+export interface ExamplePath<M> {
   readonly path: string;
-  readonly matching: readonly Matcher[];
+  readonly matching: readonly M[];
 }
 
 /**
  * Follows all matchers at once, shortest paths first. Of the paths that leave them in the same
  * state only one is followed, so the search ends.
  */
-export function* examplePaths(matchers: readonly Matcher[]): Generator<ExamplePath> {
+export function* examplePaths<M extends Matcher>(
+  matchers: readonly M[],
+): Generator<ExamplePath<M>> {
   const start = matchers.flatMap((matcher, id) => settle({ id, matcher, index: 0, taken: [] }));
   const queue = [{ path: "", states: start }];
   const seen = new Set<string>();
@@ -29,7 +35,7 @@ export function* examplePaths(matchers: readonly Matcher[]): Generator<ExamplePa
       if (next.length === 0 || seen.has(key)) continue;
       seen.add(key);
       const ended = next.filter(({ matcher, index }) => index === matcher.tokens.length);
-      yield { path: `${path}/${segment}`, matching: ended.map(({ matcher }) => matcher) };
+      yield { path: `${path}/${segment}`, matching: ended.map(({ id }) => matchers[id]!) };
       if (segment !== "") queue.push({ path: `${path}/${segment}`, states: next });
     }
   }

@@ -2,9 +2,9 @@
 import { splitFields } from "../../pattern/fields.ts";
 import { EMPTY, EMPTY_SEGMENT, STAR } from "../../pattern/pattern.ts";
 import { FIELDS, isWildcard, LITERAL, type Segment } from "../../pattern/segment.ts";
-import { middlewareVariantsOf, variantsOf } from "../../pattern/variant.ts";
+import { type Variant, variantsOf } from "../../pattern/variant.ts";
 import type { Registration } from "../../registry/registration.ts";
-import { scopeChain } from "../../router/addon_api.ts";
+import { scopeChain, variantsFor } from "../../router/addon_api.ts";
 import { regexExamples } from "./regex_examples.ts";
 
 /** Takes from `least` to `most` segments of a path, if it accepts their text. */
@@ -26,25 +26,20 @@ export interface Matcher {
 const CHECK_EXAMPLES = ["1", "100", "X", "x-1", "x.y", "123e4567-e89b-42d3-a456-426614174000"];
 
 export function matchersOf(registration: Registration): Matcher[] {
-  const { kind, pattern } = registration;
-  const ours = !pattern
-    ? []
-    : kind === "route"
-    ? variantsOf(pattern)
-    : middlewareVariantsOf(pattern);
-  const hono = variantsOf({ ...EMPTY, segments: honoSegments(registration) });
+  const { pattern, fromHono } = registration;
+  const ours = pattern ? variantsFor(registration, pattern).map(tokensOf) : [];
+  // `asRouter` has already read the pattern as Hono does.
+  const hono = fromHono ? ours : variantsOf({ ...EMPTY, segments: honoSegments(registration) })
+    .map(({ segments }) => segments.map(honoToken));
   return [
-    ...ours.map(({ segments }) => ({
-      registration,
-      onHono: false,
-      tokens: segments.map(ourToken),
-    })),
-    ...hono.map(({ segments }) => ({
-      registration,
-      onHono: true,
-      tokens: segments.map(honoToken),
-    })),
+    ...ours.map((tokens) => ({ registration, onHono: false, tokens })),
+    ...hono.map((tokens) => ({ registration, onHono: true, tokens })),
   ];
+}
+
+/** The tokens of a variant, as Wayfork reads it. */
+export function tokensOf({ segments }: Variant): Token[] {
+  return segments.map(ourToken);
 }
 
 /** The prefixes and the pattern as they were written, joined in Hono's way. */
@@ -70,11 +65,12 @@ function ourToken(segment: Segment): Token {
       examples: texts,
     };
   }
-  const choices = captures.map(({ test, expression }) =>
-    test
-      ? [...regexExamples(expression ?? "x"), ...CHECK_EXAMPLES].filter((text) => test(text))
-      : ["x"]
-  );
+  const choices = captures.map(({ test, expression }) => {
+    if (!test) return ["x"];
+    const texts = [...regexExamples(expression ?? "x"), ...CHECK_EXAMPLES];
+    const longer = isWildcard(segment) ? texts.map((text) => `x/${text}`) : [];
+    return [...texts, ...longer].filter((text) => test(text));
+  });
   const examples = rank > FIELDS
     ? [texts.reduce((all, text, i) => all + (choices[i - 1]![0] ?? "") + text)]
     : choices[0]!;

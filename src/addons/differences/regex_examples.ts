@@ -41,10 +41,27 @@ export function regexExamples(source: string): string[] {
   return [...new Set(readGroup())];
 }
 
+/** `false` proves that no match of a regular expression has a slash in it. */
+export function mayMatchSlash(source: string): boolean {
+  const tokens = source.match(TOKENS) ?? [];
+  return tokens.some((token) =>
+    token === "/" || (isCharacterSet(token) && regexFor(token).test("/"))
+  );
+}
+
+/** Whether `token` is a dot, a class or an escape that stands for one character. */
+function isCharacterSet(token: string): boolean {
+  return /^([.[]|\\[^bB\d])/.test(token);
+}
+
+function regexFor(token: string): RegExp {
+  return new RegExp(token, /\\[pPu]\{/.test(token) ? "u" : "");
+}
+
 function charactersFor(token: string): string[] {
   if (/^([$^]|\\[bB\d])$/.test(token)) return [""];
-  if (!/^[.[\\]/.test(token)) return [token];
-  const one = new RegExp(token, /\\[pPu]\{/.test(token) ? "u" : "");
+  if (!isCharacterSet(token)) return [token];
+  const one = regexFor(token);
   const matching = [...CHARACTERS + token].filter((char) => one.test(char));
   return matching.length > 0 ? matching.slice(0, 2) : [""];
 }

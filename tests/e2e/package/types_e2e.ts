@@ -21,14 +21,18 @@ const FLAGS =
 const DECLARE = ["--skipLibCheck", "--declaration", "--emitDeclarationOnly", "--outDir", "out"];
 
 /** These type tests use what Hono 5 has dropped, or packages that need Hono 4. */
-const ONLY_HONO_4 = ["ecosystem.ts", "hono_entry/adapters.ts"];
+const ONLY_HONO_4 = ["ecosystem.ts", "hono_entry/adapters.ts", "hono_entry/as_router_openapi.ts"];
 
 /** The packages whose types the tests' declarations name, or that must find the project's Hono. */
 const COPIED = [
+  "@asteasolutions/zod-to-openapi",
   "@hono/standard-validator",
+  "@hono/zod-openapi",
   "@hono/zod-validator",
   "@standard-schema/spec",
+  "chanfana",
   "hono-openapi",
+  "openapi3-ts",
   "zod",
 ];
 const LINKED = [

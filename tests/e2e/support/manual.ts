@@ -6,12 +6,14 @@ await run("node", ["scripts/build.mjs"]);
 
 export const TUTORIAL = "docs/getting-started.md";
 const PACKAGES = [
+  "chanfana",
   "hono",
   "hono-openapi",
   "hono-rate-limiter",
   "zod",
   "@hono/standard-validator",
   "@hono/swagger-ui",
+  "@hono/zod-openapi",
   "@hono/zod-validator",
   "@types/node",
 ];
