@@ -1,3 +1,4 @@
+import type { HostParams } from "../pattern/param_types.ts";
 import type { Env } from "../context/types.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import type { After, HonoNotFound, HonoOnError } from "../router/chain_types.ts";
@@ -105,7 +106,7 @@ export interface Scope<E extends Env = Env, Base extends string = ""> extends Co
   domain<Self extends Memory, Host extends string>(
     this: Recalls<Self>,
     hosts: Host | readonly Host[],
-  ): Child<Self, Scope<E, Under<Base, Host>>, "">;
+  ): Child<Self, Scope<E, Under<Base, HostParams<Host>>>, "">;
 
   route<Self extends Memory, P extends string, Sub extends Memory>(
     this: Recalls<Self>,

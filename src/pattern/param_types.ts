@@ -42,6 +42,26 @@ type ParamRecord<Names> =
   & { [Name in Exclude<Names, `${string}?`> & string]: string }
   & { [Name in Names & string as Name extends `${infer Bare}?` ? Bare : never]?: string };
 
+/** The hosts of a comma-separated list, without the spaces around them. */
+type HostsIn<List extends string> = List extends `${infer Head},${infer Rest}`
+  ? HostsIn<Head> | HostsIn<Rest>
+  : List extends ` ${infer Host}` | `${infer Host} ` ? HostsIn<Host>
+  : List;
+
+/** Any one member of a union. Of several overloads, TypeScript infers from the last. */
+type OneOf<Union> = (Union extends unknown ? (each: () => Union) => void : never) extends
+  (all: infer Overloads) => void ? Overloads extends () => infer Last ? Last : never
+  : never;
+
+/** One path in which each of `Names` is an optional param, such as `/:a?/:b?`. */
+type AllOptional<Names, One = OneOf<Names>> = [Names] extends [never] ? ""
+  : `/:${One & string}?${AllOptional<Exclude<Names, One>>}`;
+
+/** A pattern with the params of a domain. If it has the host `*`, a request may have none of them. */
+export type HostParams<Hosts extends string> = string extends Hosts ? Hosts
+  : "*" extends HostsIn<Hosts> ? AllOptional<FieldNames<Hosts>>
+  : Hosts;
+
 /** The params of a pattern that is not known at compile time. */
 export type AnyParams = Record<string, string | undefined>;
 

@@ -1,5 +1,6 @@
 import type { Env, ErrorHandler, Handler, Hook, NotFoundHandler } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
+import type { HostParams } from "../pattern/param_types.ts";
 import { parseRule } from "../pattern/rule.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { attempt } from "../validation/attempt.ts";
@@ -197,7 +198,9 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
    * `{tenant}.example.com`, `pr-{n|int}.example.com` or `*.example.com`. The host `*` takes every
    * host that no other pattern matches.
    */
-  domain<Host extends string>(hosts: Host | readonly Host[]): Scope<E, Under<Base, Host>> {
+  domain<Host extends string>(
+    hosts: Host | readonly Host[],
+  ): Scope<E, Under<Base, HostParams<Host>>> {
     const child = attempt("add domain", hosts, () => {
       return this.#registrar.domain(hosts);
     });
