@@ -56,6 +56,7 @@ export { formatRoutes } from "./src/addons/inspect/format_routes.ts";
 export { formatTree } from "./src/addons/inspect/format_tree.ts";
 export { serveStatic, type ServeStaticOptions } from "./src/addons/static/serve_static.ts";
 export { link } from "./src/addons/link.ts";
+export { urlFor } from "./src/addons/url_for.ts";
 export type { WSContext, WSEvents } from "./src/addons/websocket/connection.ts";
 export {
   upgradeWebSocket,

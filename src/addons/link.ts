@@ -25,6 +25,11 @@ export type LinkQuery =
   | URLSearchParams
   | Record<string, Value | readonly Value[] | undefined | null>;
 
+/** The arguments after a pattern. The params may be left out if the pattern needs none. */
+export type LinkArgs<Path extends string> = Record<never, never> extends LinkParams<Path>
+  ? [params?: LinkParams<Path>, query?: LinkQuery]
+  : [params: LinkParams<Path>, query?: LinkQuery];
+
 /**
  * Builds the path that `pattern` matches with these params, which are escaped. It throws if the
  * path would not give the same params back. Your own checks are not known here, and are not run.
@@ -38,26 +43,27 @@ export type LinkQuery =
  */
 export function link<Path extends string>(
   pattern: Path,
-  ...rest: Record<never, never> extends LinkParams<Path>
-    ? [params?: LinkParams<Path>, query?: LinkQuery]
-    : [params: LinkParams<Path>, query?: LinkQuery]
+  ...rest: LinkArgs<Path>
 ): string;
 export function link(
   pattern: string,
   params: Record<string, unknown> = {},
   query: LinkQuery = {},
 ): string {
-  return attempt("link to", pattern, () => {
-    const parsed = new PatternParser(passingChecks(pattern)).parse(pattern);
-    const values = valuesOf(parsed, params);
-    const path = `/${parsed.segments.flatMap((segment) => spell(segment, values)).join("/")}`;
-    checkRoundTrip(parsed, path, values);
-    return path + searchFor(query);
-  });
+  return attempt("link to", pattern, () => pathFor(pattern, params) + searchFor(query));
+}
+
+/** The path that `pattern` matches with these params. */
+export function pathFor(pattern: string, params: Record<string, unknown>): string {
+  const parsed = new PatternParser(passingChecks(pattern)).parse(pattern);
+  const values = valuesOf(parsed, params);
+  const path = `/${parsed.segments.flatMap((segment) => spell(segment, values)).join("/")}`;
+  checkRoundTrip(parsed, path, values);
+  return path;
 }
 
 /** Lets every check pass that is not built in. */
-function passingChecks(pattern: string): Record<string, Check> {
+export function passingChecks(pattern: string): Record<string, Check> {
   const names = String(pattern).match(/(?<=\|)[^|:{}/? ]+/g) ?? [];
   return Object.fromEntries(
     names.filter((name) => !BUILT_IN_CHECKS.includes(name)).map((name) => [name, () => true]),
@@ -65,8 +71,8 @@ function passingChecks(pattern: string): Record<string, Check> {
 }
 
 /** The text of each param that is given. */
-function valuesOf(
-  { segments, defaults }: Pattern,
+export function valuesOf(
+  { segments, defaults }: Omit<Pattern, "source">,
   params: Record<string, unknown>,
 ): Map<string, string> {
   const values = new Map<string, string>();
@@ -154,7 +160,8 @@ function checkRoundTrip(pattern: Pattern, path: string, values: ReadonlyMap<stri
   );
 }
 
-function searchFor(query: LinkQuery): string {
+/** The query with its `?`, or nothing if it is empty. */
+export function searchFor(query: LinkQuery): string {
   const pairs = query instanceof URLSearchParams
     ? query
     : Object.entries(query).flatMap(([key, values]) =>

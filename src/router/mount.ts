@@ -4,7 +4,7 @@ import { internalsOf } from "../plan/plan.ts";
 import { named } from "../registry/traits.ts";
 import { initWithBody } from "../runtime/copy.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
-import { noteCopy } from "../runtime/request_record.ts";
+import { mountOf, type MountRecord, noteCopy } from "../runtime/request_record.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { namesHost, strippedPrefix } from "../url/location.ts";
 import { escapedPath, splitUrl } from "../url/path.ts";
@@ -56,13 +56,20 @@ function sendCopy(
   if (!hostOf(authority)) throw badRequest("The request's host is malformed");
   // Dot segments are resolved first, so the segments counted here are those that were matched.
   const segments = escapedPath(url, strayPercent)!.split("/");
-  const prefix = strippedPrefix(request, trustProxy) + segments.splice(0, depth + 1).join("/");
+  const removed = segments.splice(0, depth + 1).join("/");
+  const prefix = strippedPrefix(request, trustProxy) + removed;
+  const outer = mountOf(request);
+  const record: MountRecord = {
+    path: (outer?.path ?? "") + removed,
+    prefix: prefix && !namesHost(prefix) ? prefix : undefined,
+    trustsProxy: trustProxy || (outer?.trustsProxy ?? false),
+  };
   const scheme = url.startsWith("https:") ? "https" : "http";
 
   const send = (init: RequestInit): Response | Promise<Response> => {
     const copy = requestFor(`${scheme}://${authority}/${segments.join("/")}${searchOf(url)}`, init);
     if (copy.headers.has("host")) copy.headers.set("host", authority);
-    noteCopy(copy, request, prefix && !namesHost(prefix) ? prefix : undefined);
+    noteCopy(copy, request, record);
     return fetch(copy, c.env, c.executionCtx);
   };
   // A body that middleware has read is left only in the cache.

@@ -4,13 +4,23 @@ import type { ExecutionContext } from "./request_lifetime.ts";
 export interface RequestRecord {
   /** The request that the server handed over. Deno and Bun know the connection of that one alone. */
   readonly original: Request;
-  /** For a copy that `mount` made, all that was removed from the start of its path. */
-  readonly prefix?: string | undefined;
+  /** For a copy that `mount` made. */
+  readonly mount?: MountRecord;
   /** The peer's address once it was asked for, as Deno and Bun forget it when they have answered. */
   peer?: string | undefined;
   /** The exchange of the outermost router that waits for its response, until it has answered. */
   outermost?: object | "answered";
   upgrade?: Upgrade;
+}
+
+/** What a mounted router cannot tell from the copy that it gets. */
+export interface MountRecord {
+  /** What the mounts have removed from the start of the path. */
+  readonly path: string;
+  /** The same with the prefix of a trusted proxy in front. `undefined` if there is none to use. */
+  readonly prefix: string | undefined;
+  /** Whether an outer router has the option `trustProxy`. */
+  readonly trustsProxy: boolean;
 }
 
 /** A WebSocket upgrade that a handler has asked for. */
@@ -37,11 +47,11 @@ export function recordOf(request: Request): RequestRecord {
   return findRecord(request)!;
 }
 
-export function noteCopy(copy: Request, source: Request, prefix: string | undefined): void {
-  records.set(copy, { original: recordOf(source).original, prefix });
+export function noteCopy(copy: Request, source: Request, mount: MountRecord): void {
+  records.set(copy, { original: recordOf(source).original, mount });
 }
 
-/** The `prefix` of this very request. */
-export function mountPrefixOf(request: Request): string | undefined {
-  return records.get(request)?.prefix;
+/** The `mount` of this very request. */
+export function mountOf(request: Request): MountRecord | undefined {
+  return records.get(request)?.mount;
 }

@@ -1,5 +1,5 @@
 import { decodeCanonical } from "../pattern/escapes.ts";
-import { mountPrefixOf } from "../runtime/request_record.ts";
+import { mountOf } from "../runtime/request_record.ts";
 import { escapedPath } from "./path.ts";
 import { searchOf } from "./query.ts";
 
@@ -19,19 +19,22 @@ export function locationOf(request: Request, target: string, trustProxy: boolean
     const original = sent[i++]!;
     return decodeCanonical(original) === segment ? original : segment;
   });
-  return (strippedPrefix(request, trustProxy) + path).replace(
-    /[^!-~]+|["#<>?\\^`{}]/g,
-    encodeURIComponent,
-  ) +
-    searchOf(request.url).replace(/[^!-~]+|["<>]/g, encodeURIComponent);
+  const search = searchOf(request.url).replace(/[^!-~]+|["<>]/g, encodeURIComponent);
+  return escapeForLocation(strippedPrefix(request, trustProxy) + path) + search;
+}
+
+/** Escapes what a URL's path cannot hold, and leaves the escapes that `path` has already. */
+export function escapeForLocation(path: string): string {
+  return path.replace(/[^!-~]+|["#<>?\\^`{}]/g, encodeURIComponent);
 }
 
 /** What mounts and a trusted proxy have removed from the start of the request's path. */
 export function strippedPrefix(request: Request, trustProxy: boolean): string {
-  return mountPrefixOf(request) ?? (trustProxy ? forwardedPrefix(request) : "");
+  return mountOf(request)?.prefix ?? (trustProxy ? forwardedPrefix(request) : "");
 }
 
-function forwardedPrefix(request: Request): string {
+/** The `X-Forwarded-Prefix` of `request` if it is a well-formed path, and otherwise `""`. */
+export function forwardedPrefix(request: Request): string {
   const prefix = request.headers.get("x-forwarded-prefix")?.replace(/\/$/, "") ?? "";
   const wellFormed = /^(\/([\w.~!$&'()*+;=:@-]|%[\da-f]{2})+)+$/i.test(prefix);
   return wellFormed && escapedPath(prefix) === prefix ? prefix : "";

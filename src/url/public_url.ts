@@ -1,0 +1,42 @@
+/** Where the client has sent a request, which a proxy or a mount may hide. */
+import { mountOf } from "../runtime/request_record.ts";
+import { authorityOf, hostOf, startOfPort } from "./host.ts";
+import { forwardedPrefix } from "./location.ts";
+
+export interface PublicUrl {
+  readonly scheme: "http" | "https";
+  /** Normalized, and `""` if the request names none. */
+  readonly host: string;
+  /** With its colon, and `""` for the scheme's default. */
+  readonly port: string;
+  /** What a proxy and mounts have removed from the start of the path. */
+  readonly prefix: string;
+}
+
+const DEFAULT_PORTS = { http: 80, https: 443 };
+const MAX_PORT = 65_535;
+
+/** Returns `undefined` if the request's host or port is malformed. */
+export function publicUrlOf(request: Request, trustProxy: boolean): PublicUrl | undefined {
+  const mount = mountOf(request);
+  const isTrusted = trustProxy || (mount?.trustsProxy ?? false);
+  const scheme = schemeOf(request, isTrusted);
+  // A mount has put the host that it trusted into `Host` already.
+  const authority = authorityOf(request, trustProxy);
+  const host = hostOf(authority);
+  const port = Number(authority.slice(startOfPort(authority) + 1) || DEFAULT_PORTS[scheme]);
+  if (host === undefined || port > MAX_PORT) return undefined;
+  return {
+    scheme,
+    host,
+    port: port === DEFAULT_PORTS[scheme] ? "" : `:${port}`,
+    prefix: (isTrusted ? forwardedPrefix(request) : "") + (mount?.path ?? ""),
+  };
+}
+
+function schemeOf({ url, headers }: Request, isTrusted: boolean): PublicUrl["scheme"] {
+  const forwarded = isTrusted &&
+    headers.get("x-forwarded-proto")?.split(",")[0]?.trim().toLowerCase();
+  if (forwarded === "http" || forwarded === "https") return forwarded;
+  return url.startsWith("https:") ? "https" : "http";
+}
