@@ -1,5 +1,5 @@
 import type { Env, MiddlewareHandler, Next, RouterRoute, Untyped } from "../../context/types.ts";
-import type { HostPattern } from "../../pattern/host_pattern.ts";
+import { type HostPattern, isExact } from "../../pattern/host_pattern.ts";
 import { STAR } from "../../pattern/pattern.ts";
 import type { Registration } from "../../registry/registration.ts";
 import { hostsOf, routerOf, toUrl, viewOf } from "../../router/addon_api.ts";
@@ -29,8 +29,8 @@ export function asHono(
 ): (c: Untyped, next: Next) => Promise<Response | void>;
 /**
  * Gives a view of `app` for tools that read a Hono app, such as `hono-openapi`. Its `routes` has a
- * line for each middleware and handler, and includes those that are added later. A group or a domain
- * gives the view of its whole router.
+ * line for each middleware and handler, and includes those that are added later. The view of a group
+ * has the whole router's routes. The view of a domain leaves out those of other domains.
  */
 export function asHono<Hono = Untyped>(app: AnyRouter | Pick<Scope, "remove">): Hono;
 export function asHono(value: unknown): unknown {
@@ -44,14 +44,22 @@ export function asHono(value: unknown): unknown {
     // Sentry wraps this, and fails at start-up without it.
     use: scope.use.bind(scope),
     get routes(): RouterRoute[] {
-      return viewOf(router).registrations.flatMap(honoRoutesOf);
+      return viewOf(router).registrations.filter((own) => belongsTo(hosts, own)).flatMap(
+        honoRoutesOf,
+      );
     },
   };
 }
 
+/** Whether the view for `hosts` lists a registration. What has no host is listed in every view. */
+function belongsTo(hosts: readonly HostPattern[] | undefined, registration: Registration): boolean {
+  if (!hosts || !registration.hosts) return true;
+  return registration.hosts.some((own) => hosts.some(({ shape }) => shape === own.shape));
+}
+
 /** `router.request`, but what would go to localhost goes to a domain. `testClient` names no host. */
 function requestOn(router: Router, hosts: readonly HostPattern[]): Router["request"] {
-  const exact = hosts.find(({ source }) => !/[*{]/.test(source));
+  const exact = hosts.find(isExact);
   return (input, init, ...rest) => {
     const url = typeof input === "string" ? new URL(toUrl(input)) : undefined;
     if (url?.host !== "localhost" || new Headers(init?.headers).has("host")) {
