@@ -1,12 +1,21 @@
 /** Our `c`, with what it takes to be Hono's `Context` as well, and the functions that get it. */
 import type { Context as HonoContext, ContextVariableMap, HonoRequest } from "hono";
 import type * as core from "../context/types.ts";
-import type { Env, Next } from "../context/types.ts";
+import type { Env, Next, Untyped } from "../context/types.ts";
 import type { Entry, EntryContext, HonoContext as PartOfHono } from "../router/chain_types.ts";
 
 /** Hono's types for these methods note the body and the status in the type of the response. */
 export interface TypedResponders
   extends Pick<HonoContext, "body" | "json" | "newResponse" | "notFound" | "redirect" | "text"> {}
+
+/**
+ * The variables that packages declare for every app. One that is declared as `unknown`, such as
+ * `jwtPayload`, has no type to check against, so it is `any`.
+ */
+export type PackageVariables = {
+  [Key in keyof ContextVariableMap]: unknown extends ContextVariableMap[Key] ? Untyped
+    : ContextVariableMap[Key];
+};
 
 /**
  * The members that only Hono's context has. It is not the whole of Hono's, whose `param` would
@@ -17,9 +26,12 @@ export interface HonoMembers extends Omit<HonoContext, keyof core.Context> {
   /** The variables that packages declare for every app. */
   readonly var: Readonly<ContextVariableMap>;
   /** Reads a variable that a package declares for every app. */
-  get<Key extends keyof ContextVariableMap>(key: Key): ContextVariableMap[Key];
+  get<Key extends keyof ContextVariableMap>(key: Key): PackageVariables[Key];
   /** Sets a variable that a package declares for every app. */
-  set<Key extends keyof ContextVariableMap>(key: Key, value: ContextVariableMap[Key]): void;
+  set<Key extends keyof ContextVariableMap>(
+    key: Key,
+    value: ContextVariableMap[Key] | undefined,
+  ): void;
 }
 
 /** The members that only Hono's request has. One is a symbol that Hono does not export. */
@@ -39,7 +51,7 @@ export interface ForeignContext extends PartOfHono {
 export interface HonoEntry extends Entry<ForeignContext> {
   first: TypedResponders;
   last: HonoMembers;
-  shared: ContextVariableMap;
+  shared: PackageVariables;
 }
 
 /** The context of a request to `Path`. It is accepted wherever Hono's `Context` is. */

@@ -22,6 +22,16 @@ export type ForHono<Args extends unknown[], Result, Told = unknown> = {
   call(...args: Args): Result;
 }["call"];
 
+/** Hono's `TypedResponse`. At run time it is a `Response`, though its type does not say so. */
+export interface TypedResult {
+  _data: unknown;
+  _status: number;
+  _format: string;
+}
+
+/** What a route's handler may return. */
+export type HandlerResult = Response | TypedResult | Promise<Response | TypedResult | void>;
+
 /** An error that names this type shows its key. */
 type Fix = Unnamed<{ "Return a Response, as in: return c.json(value)": never }>;
 
@@ -29,7 +39,7 @@ type Fix = Unnamed<{ "Return a Response, as in: return c.json(value)": never }>;
 export type AnswersForHono<Args extends unknown[], Result> = ForHono<
   Args,
   Result,
-  Response | Fix | Promise<Awaited<Result> | Fix>
+  Exclude<Result, Promise<unknown>> | Fix | Promise<Awaited<Result> | Fix>
 >;
 
 export type HonoNotFound = AnswersForHono<[c: HonoContext], Response | Promise<Response>>;
@@ -135,7 +145,7 @@ export interface Entry<Foreign = HonoContext> {
    * first member takes no more than that, and is the one by which TypeScript explains an error.
    */
   handler:
-    | AnswersForHono<[c: Foreign, next: Next], Response | Promise<Response | void>>
+    | AnswersForHono<[c: Foreign, next: Next], HandlerResult>
     | ForHono<[c: Foreign, next: Next], Response | Promise<unknown>>;
 }
 
@@ -233,7 +243,7 @@ export type Step<At extends Site, Before extends unknown[], Own> =
  */
 interface NamesVariables<C> {
   <_>(c: never, next: never): unknown;
-  (c: C & { var: Untyped }, next: Next): Response | Promise<Response | void>;
+  (c: C & { var: Untyped }, next: Next): HandlerResult;
 }
 
 type IfUndeclared<At extends Site, Before extends unknown[]> = unknown extends At[2]["last"] ? never
@@ -243,6 +253,6 @@ type IfUndeclared<At extends Site, Before extends unknown[]> = unknown extends A
 
 /** A route's handler, after `Before`. */
 export type LastStep<At extends Site, Before extends unknown[]> =
-  | ((c: NoInfer<ContextAfter<At, Before>>, next: Next) => Response | Promise<Response | void>)
+  | ((c: NoInfer<ContextAfter<At, Before>>, next: Next) => HandlerResult)
   | IfUndeclared<At, Before>
   | At[2]["handler"];

@@ -81,7 +81,7 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
   request(
     input: string | URL | Request,
     init?: RequestInit,
-    env: Partial<E["Bindings"]> = {},
+    env: Partial<E["Bindings"]> | object = {},
     executionCtx?: ExecutionContext,
   ): Response | Promise<Response> {
     if (!isRequest(input)) return this.fetch(new Request(toUrl(input), init), env, executionCtx);
