@@ -4,7 +4,7 @@ import type { Router } from "../../router/router.ts";
 import { likeHono } from "../adapters/like_hono.ts";
 import { type FinalSlash, type HonoApp, type HonoCall, readHonoApp } from "./hono_app.ts";
 import { parseHonoPattern, variantsUnderPrefix } from "./hono_pattern.ts";
-import { type ParsedCall, partsOf } from "./roles.ts";
+import { type ParsedCall, partsOf, withEntries } from "./roles.ts";
 import { checkRouteOrder } from "./route_order.ts";
 
 /**
@@ -46,7 +46,7 @@ export function asRouter(app: HonoApp): Router {
 
 function parse(call: HonoCall, finalSlash: FinalSlash): ParsedCall {
   try {
-    return { ...call, ...parseHonoPattern(call.path, finalSlash) };
+    return withEntries({ ...call, ...parseHonoPattern(call.path, finalSlash) });
   } catch (cause) {
     throw new SyntaxError(
       `Cannot convert "${call.method} ${call.path}" of this Hono app: ${

@@ -5,13 +5,17 @@
 import type { MiddlewareHandler } from "../../context/types.ts";
 import { ALL, serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
 import { named } from "../../router/addon_api.ts";
 import { compareEntries, type Entry } from "../../tree/entry.ts";
 import { ignoresNext } from "../differences/ignores_next.ts";
 import type { HonoCall } from "./hono_app.ts";
 import { hasWildcard, type HonoPattern, variantsUnderPrefix } from "./hono_pattern.ts";
 
-export interface ParsedCall extends HonoCall, HonoPattern {}
+export interface ParsedCall extends HonoCall, HonoPattern {
+  /** One for each form of the pattern, to compare it with other calls. */
+  readonly entries: readonly Entry[];
+}
 
 export interface Part extends ParsedCall {
   readonly kind: "route" | "middleware";
@@ -71,15 +75,11 @@ function overlaps(
   test = (_a: Entry, _b: Entry): boolean => true,
 ): boolean {
   if (!serves(a.method, b.method) && !serves(b.method, a.method)) return false;
-  const others = entriesOf(b);
-  return entriesOf(a).some((entry) =>
-    others.some((other) => overlap(entry.variant, other.variant) !== "never" && test(entry, other))
+  return a.entries.some((entry) =>
+    b.entries.some((other) =>
+      overlap(entry.variant, other.variant) !== "never" && test(entry, other)
+    )
   );
-}
-
-export function entriesOf(call: ParsedCall): Entry[] {
-  return variantsUnderPrefix(call, call.pattern)
-    .map((variant) => ({ method: call.method, variant, order: 0 }));
 }
 
 /** Drops what repeats the method and shape of an earlier route. Hono would never reach it. */
@@ -87,11 +87,20 @@ function withoutDuplicates(parts: readonly Part[]): Part[] {
   const taken = new Set<string>();
   return parts.flatMap((part) => {
     if (part.kind === "middleware") return part;
-    const keyOf = ({ segments }: Part["pattern"]): string =>
+    const keyOf = ({ segments }: Pattern): string =>
       `${part.method} ${segments.map(({ shape }) => `/${shape}`).join("")}`;
     const forms = part.forms.filter((form) => !taken.has(keyOf(form)));
-    // If a wrapper does call `next`, the duplicate's error is better than a lost route.
+    // A wrapper may call `next` after all. Its duplicate is kept, so that `checkRouteOrder` throws.
     if (ignoresNext(part.last)) forms.forEach((form) => taken.add(keyOf(form)));
-    return forms.length > 0 ? { ...part, forms } : [];
+    if (forms.length === part.forms.length) return part;
+    return forms.length > 0 ? { ...withEntries({ ...part, forms }), kind: "route" } : [];
   });
+}
+
+export function withEntries(call: HonoCall & HonoPattern): ParsedCall {
+  const variants = variantsUnderPrefix(call, call.pattern);
+  return {
+    ...call,
+    entries: variants.map((variant) => ({ method: call.method, variant, order: 0 })),
+  };
 }

@@ -5,7 +5,7 @@ import { compareEntries, type Entry } from "../../tree/entry.ts";
 import { OverlapIndex } from "../../tree/overlap_index.ts";
 import { examplePaths } from "../differences/example_paths.ts";
 import { type Token, tokensOf } from "../differences/matchers.ts";
-import { entriesOf, type Part } from "./roles.ts";
+import type { Part } from "./roles.ts";
 
 interface Route extends Entry {
   readonly part: Part;
@@ -15,7 +15,7 @@ interface Route extends Entry {
 /** Throws if Hono and Wayfork would choose different routes for some request. */
 export function checkRouteOrder(parts: readonly Part[]): void {
   const routes = parts.filter(({ kind }) => kind === "route").flatMap((part, order) =>
-    entriesOf(part).map((entry) => ({ ...entry, order, part, tokens: tokensOf(entry.variant) }))
+    part.entries.map((entry) => ({ ...entry, order, part, tokens: tokensOf(entry.variant) }))
   );
   const earlier = new OverlapIndex<Route>();
   for (const route of routes) {
