@@ -1,6 +1,14 @@
 // `npm test` runs the default steps; `npm test -- bun e2e` runs those named.
 import process from "node:process";
-import { install, OLDEST, OLDEST_RUNTIMES, run, runBriefly, TYPESCRIPT5 } from "./tools.mjs";
+import {
+  install,
+  MANUAL_PACKAGES,
+  OLDEST,
+  OLDEST_RUNTIMES,
+  run,
+  runBriefly,
+  TYPESCRIPT5,
+} from "./tools.mjs";
 
 const deno = (...args) => run("deno", args);
 const DENO_TEST = ["test", "--import-map=tests/import_map.json"];
@@ -38,14 +46,20 @@ const DEFAULT_STEPS = {
   bun: () => run("bun", BUN_TEST),
   workerd: () => script("scripts/test_workerd.mjs"),
   e2e: () => outside("source", "servers"),
-  docs: () => outside("docs"),
+  docs() {
+    install(MANUAL_PACKAGES);
+    outside("docs");
+  },
 };
 
 const STEPS = {
   ...DEFAULT_STEPS,
   oldest,
   package: () => outside("package"),
-  browser: () => outside("browser"),
+  browser() {
+    install(MANUAL_PACKAGES);
+    outside("browser");
+  },
   fuzz: () =>
     deno("run", "--import-map=tests/import_map.json", "--allow-env", "tests/fuzz/long.ts"),
 };

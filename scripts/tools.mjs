@@ -10,6 +10,9 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** A package of its own, as one package cannot have two versions of a peer dependency. */
 export const TYPESCRIPT5 = join(ROOT, "scripts", "typescript5");
 
+/** better-auth and Vitest, which only the manual's programs use. Vitest's pool is large. */
+export const MANUAL_PACKAGES = join(ROOT, "scripts", "manual_packages");
+
 /** A package of its own too, as its commands have the same names as today's. */
 export const OLDEST_RUNTIMES = join(ROOT, "scripts", "oldest_runtimes");
 
