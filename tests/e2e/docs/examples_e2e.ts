@@ -1,8 +1,8 @@
 // `npm test -- docs`: pastes the manual's examples into a user's project, and checks and runs them.
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { examplesIn, projectWith, TSC, TUTORIAL } from "../support/manual.ts";
+import { basename, join, resolve } from "node:path";
+import { examplesIn, FILE_LINE, projectWith, TSC } from "../support/manual.ts";
 import { brokenLinks } from "../support/projects.ts";
 import { run, tool } from "../support/servers.ts";
 
@@ -12,6 +12,16 @@ const filesIn = (folder, extension) =>
   );
 const OPENAPI_TYPESCRIPT = resolve("scripts/typescript5/node_modules/.bin/openapi-typescript");
 const PAGES = ["README.md", ...filesIn("docs", ".md")];
+
+/** The examples that these pages show as files are checked together, by the test of each page. */
+const PAGES_WITH_PROJECTS = ["getting-started", "validation", "testing", "logins", "deploying"]
+  .map((name) => `docs/${name}.md`);
+
+function standaloneExamplesIn(file) {
+  return examplesIn(file).filter((code) =>
+    !(PAGES_WITH_PROJECTS.includes(file) && FILE_LINE.test(code))
+  );
+}
 
 /** Turns each result that a comment shows into an assertion. */
 function withAssertions(code) {
@@ -31,11 +41,9 @@ const exportsOf = (file) =>
     .flatMap(([, names]) => names.replaceAll("type ", "").match(/\w+/g));
 
 Deno.test("every example type-checks, runs, and gives the results that it shows", async () => {
-  const examples = [...PAGES, "mod.ts", "hono.ts", ...filesIn("src", ".ts")].filter((file) =>
-    file !== TUTORIAL
-  )
+  const examples = [...PAGES, "mod.ts", "hono.ts", ...filesIn("src", ".ts")]
     .flatMap((file) =>
-      examplesIn(file).map((code, i) => [`${file.replace(/\W/g, "_")}_${i + 1}.ts`, code])
+      standaloneExamplesIn(file).map((code, i) => [`${file.replace(/\W/g, "_")}_${i + 1}.ts`, code])
     );
   assert(examples.length > 30, `only ${examples.length} examples`);
   const names = examples.map(([name]) => name);
@@ -70,11 +78,18 @@ Deno.test("the OpenAPI example writes a document that gives a 201 its type", asy
   await run(tool("tsc"), [...TSC, "use.ts"], project.path);
 });
 
-Deno.test("every link leads to a page and a heading, and the README lists every page", () => {
+Deno.test("every link leads to a page and a heading", () => {
   assertEquals(PAGES.flatMap(brokenLinks), []);
-  for (const page of PAGES.slice(1)) {
-    assertStringIncludes(Deno.readTextFileSync("README.md"), `](${page})`);
-  }
+});
+
+Deno.test("every page is listed in the README, or at the end of the first page", () => {
+  const readme = Deno.readTextFileSync("README.md");
+  const firstPage = Deno.readTextFileSync("docs/getting-started.md");
+  const nextSteps = firstPage.split("## Where to go next")[1];
+  const unlisted = PAGES.slice(1).filter((page) =>
+    !readme.includes(`](${page})`) && !nextSteps.includes(`](${basename(page)})`)
+  );
+  assertEquals(unlisted, []);
 });
 
 Deno.test("hono.ts adds no name but the one that exports.md says", () => {

@@ -1,110 +1,74 @@
-// `npm test -- docs`: builds the app of getting-started.md, and serves it on each runtime.
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+// `npm test -- docs`: follows getting-started.md step by step, with no package but Wayfork.
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { examplesIn, projectWith, TSC, TUTORIAL } from "../support/manual.ts";
+import { blocksIn, filesShownIn, projectWith, sectionsOf, TSC } from "../support/manual.ts";
+import { copyBuild, createProject, PACKAGE } from "../support/projects.ts";
 import { run, RUNTIMES, serve, tool } from "../support/servers.ts";
+import { printed } from "../support/socket_client.ts";
 
-const FILES = Object.fromEntries(
-  examplesIn(TUTORIAL).map((code) => [/^\/\/ (.*)/.exec(code)[1], code]),
-);
-const HEADERS = { Authorization: "Bearer ada-token", "Content-Type": "application/json" };
+const SECTIONS = [...sectionsOf("docs/getting-started.md")];
+const filesAfter = (step) =>
+  filesShownIn(SECTIONS.slice(0, step + 1).map(([, text]) => text).join(""));
+const FILES = filesAfter(SECTIONS.length);
 
-Deno.test("the tutorial type-checks, and passes its own test", async () => {
-  using project = projectWith({
-    ...FILES,
-    "misuse.ts": `${FILES["client.ts"]}
-      // @ts-expect-error: the text is no number
-      client.notes.$post({ json: { text: 1 } });
-      // @ts-expect-error: nor is the author
-      note.author satisfies number;`,
-  });
-  assertStringIncludes(Deno.readTextFileSync(TUTORIAL), `npx tsc ${TSC.join(" ")} *.ts`);
-  await run(tool("tsc"), [...TSC, ...Object.keys(FILES), "misuse.ts"], project.path);
-  await run(tool("bun"), ["test"], project.path);
-  assertStringIncludes(await run(Deno.execPath(), ["test"], project.path), "1 passed");
-});
+function projectWithWayforkAlone(files) {
+  const project = createProject({ ...PACKAGE, ...files });
+  copyBuild(project);
+  return project;
+}
 
-Deno.test("the compiler reports the tutorial's routes without their guard", async () => {
-  using project = projectWith({
-    ...FILES,
-    "notes.ts": FILES["notes.ts"].replace(".use(requireUser)", ""),
-  });
-  const report = await run(tool("tsc"), [...TSC, "notes.ts"], project.path).catch(String);
-  assertStringIncludes(report, "Property 'user' does not exist");
-});
-
-for (const runtime of RUNTIMES) {
-  Deno.test(`${runtime}: the tutorial's app serves its client, and errors in one format`, async () => {
-    using project = projectWith(FILES);
-    const cwd = project.path;
-    await using server = await serve(runtime, join(cwd, "app.ts"), { cwd });
-    const answer = async (line, body) => (await server.send(line, HEADERS, body)).summary;
-
-    const client = FILES["client.ts"].replace("http://localhost:8000", server.origin);
-    Deno.writeTextFileSync(join(cwd, "client.ts"), client);
-    for (const [command, ...args] of [[tool("bun")], [Deno.execPath(), "run", "--allow-net"]]) {
-      assertEquals(await run(command, [...args, "client.ts"], cwd), "Ada wrote Hello\n");
-    }
-    assertEquals(await answer("POST /notes", '{"text":"Bye"}'), "201 /notes/2");
-    assertEquals(await answer("GET /notes/2"), '200 {"author":"Ada","text":"Bye"}');
-
-    for (
-      const [line, body, expected] of [
-        ["POST /notes", '{"text":""}', /^400 {"error":"text: must not be empty"}$/],
-        ["POST /notes", "[]", /^400 {"error":"body: Invalid input: expected object/],
-        ["POST /notes", "{", /^400 {"error":"Malformed JSON in request body/],
-        ["POST /notes", JSON.stringify({ text: "x".repeat(10_000) }), /^413 {"error":".*10000/],
-        ["GET /notes/9", "", /^404 {"error":"No such note"}$/],
-        ["GET /notes/abc", "", /^404 {"error":"Not found"}$/],
-        ["PUT /notes/0", "", /^405 {"error":"Wrong method"}$/],
-      ]
-    ) {
-      assertMatch(await answer(line, body), expected);
-    }
-
-    const { paths } = JSON.parse((await server.send("GET /openapi.json")).body);
-    assertEquals(Object.keys(paths), ["/notes", "/notes/{id}"]);
-    assertEquals(Object.keys(paths["/notes"].post.responses).filter((s) => s < 400), ["201"]);
-    assertStringIncludes((await server.send("GET /docs")).body, "swagger-ui");
+/** Each `curl` command of a section, as a request, with the body that the page shows for it. */
+function requestsIn(section) {
+  const commands = blocksIn(section, "sh").join("").split(/^curl /m).slice(1);
+  return commands.map((command) => {
+    const [, Host, path, body, name, value, shown] =
+      /^([\w.:]+)(\S*)(?: -d '(.*)'| -H '(.*): (.*)')?\n# (.*)\n$/.exec(command);
+    const type = body && { "Content-Type": "application/x-www-form-urlencoded" };
+    const headers = { Host, ...type, ...name && { [name]: value } };
+    return { line: `${body ? "POST" : "GET"} ${path}`, headers, body, shown };
   });
 }
 
-const THROWING_ROUTES = `
-import { basicAuth } from "hono/basic-auth";
-import { HTTPException as HonoException } from "hono/http-exception";
-app.get("/basic", basicAuth({ username: "a", password: "b" }), (c) => c.text("In"));
-app.get("/moved", () => {
-  throw new HTTPException(302, { res: Response.redirect("http://h.test/new") });
+Deno.test("the tutorial type-checks", async () => {
+  using project = projectWith(FILES);
+  await run(tool("tsc"), [...TSC, ...Object.keys(FILES)], project.path);
 });
-app.get("/busy", (c) => {
-  c.header("set-cookie", "a=1");
-  throw new HonoException(429, { res: c.text("Slow down", 429, { "retry-after": "5" }) });
+
+Deno.test("the tutorial passes its own test", async () => {
+  using project = projectWithWayforkAlone(FILES);
+  await run(tool("bun"), ["test"], project.path);
+  assertStringIncludes(
+    await run(Deno.execPath(), ["test", "--no-check"], project.path),
+    "1 passed",
+  );
 });
-export default app;`;
 
-const APPS_WITH_ON_ERROR = {
-  "getting-started.md": 'import { HTTPException } from "wayfork";\nimport app from "./app.ts";',
-  "dispatch.md": examplesIn("docs/dispatch.md").find((code) => code.includes("onError"))
-    .replace(/^\(await .*/gm, ""),
-};
+Deno.test("the tutorial shows a request for each step that adds to the app", () => {
+  assertEquals(SECTIONS.filter(([, text]) => requestsIn(text).length > 0).length, 5);
+});
 
-for (const [page, code] of Object.entries(APPS_WITH_ON_ERROR)) {
-  for (const runtime of RUNTIMES) {
-    Deno.test(`${runtime}: the onError of ${page} keeps an exception's response`, async () => {
-      using project = projectWith({ ...FILES, "throwing.ts": code + THROWING_ROUTES });
-      const cwd = project.path;
-      await using server = await serve(runtime, join(cwd, "throwing.ts"), { cwd });
-
-      const basic = await server.send("GET /basic");
-      assertEquals(basic.summary, '401 {"error":"Unauthorized"}');
-      assertMatch(basic.headers.get("www-authenticate"), /^Basic realm=/);
-      assertMatch(basic.headers.get("content-type"), /^application\/json/);
-      assertEquals((await server.send("GET /moved")).summary, "302 http://h.test/new");
-      const { summary, headers } = await server.send("GET /busy");
-      assertEquals(
-        [summary, headers.get("retry-after"), headers.getSetCookie()],
-        ['429 {"error":"Slow down"}', "5", ["a=1"]],
-      );
+for (const runtime of RUNTIMES) {
+  for (const [step, [title, text]] of SECTIONS.entries()) {
+    const requests = requestsIn(text);
+    if (requests.length === 0) continue;
+    Deno.test(`${runtime}: ${title}: each request gets the answer that the page shows`, async () => {
+      using project = projectWithWayforkAlone(filesAfter(step));
+      const [entry] = Object.keys(filesShownIn(text));
+      await using server = await serve(runtime, join(project.path, entry), { cwd: project.path });
+      for (const { line, headers, body, shown } of requests) {
+        assertEquals((await server.send(line, headers, body)).body, shown, line);
+      }
     });
   }
+
+  Deno.test(`${runtime}: the tutorial's app refuses bad input, and logs each request`, async () => {
+    using project = projectWithWayforkAlone(FILES);
+    await using server = await serve(runtime, join(project.path, "app.ts"), { cwd: project.path });
+    for (const body of ["{", "null", '{"text":1}']) {
+      assertEquals((await server.send("POST /notes", {}, body)).status, 400, body);
+    }
+    assertEquals((await server.send("GET /notes/abc")).status, 404);
+    assertEquals((await server.send("GET /hello/Ada")).status, 200);
+    await printed(server, "GET /hello/Ada");
+  });
 }

@@ -17,12 +17,12 @@ export const OLDEST_TSC = resolve("scripts/typescript5/node_modules/.bin/tsc");
 
 export const PACKAGE = { "package.json": '{ "private": true, "type": "module" }' };
 
-/** Gives a project some of the checkout's packages, as if it had installed them. */
-export function linkPackages(project, names) {
+/** Gives a project some of the packages in `folder`, as if it had installed them. */
+export function linkPackages(project, names, folder = ".") {
   for (const name of names) {
     const target = join(project.path, "node_modules", name);
     Deno.mkdirSync(dirname(target), { recursive: true });
-    Deno.symlinkSync(resolve("node_modules", name), target);
+    Deno.symlinkSync(resolve(folder, "node_modules", name), target);
   }
 }
 
@@ -50,8 +50,8 @@ export function copyBuild(project) {
 export function brokenLinks(file) {
   const read = (path) => Deno.readTextFileSync(path).replace(/```.*?```/gs, "");
   const anchorsOf = (path) =>
-    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    [...read(path).matchAll(/^#+ (.*)|^<a id="(.*)">/gm)].map(([, title, id]) =>
+      id ?? title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
     );
   return [...read(file).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
     ([, path, anchor]) => {

@@ -104,7 +104,7 @@ const COMMANDS = {
 /** With the option `http2`, Bun speaks HTTP/2, as Deno always does. workerd takes `date` and `flags`. */
 export function serve(runtime, entry, options = {}) {
   const scratch = tempDir();
-  const port = freePort();
+  const port = options.port ?? freePort();
   return start(COMMANDS[runtime](resolve(entry), port, scratch.path, options), port, {
     ...options,
     scratch,
@@ -127,6 +127,8 @@ export async function start([command, ...args], port, { env, cwd, scratch } = {}
   const server = {
     port,
     pid: child.pid,
+    /** Resolves to the exit code and the signal, once the process has ended. */
+    closed,
     output: "",
     origin: `http://127.0.0.1:${port}`,
     send: (line, headers, body) => exchange(port, line, headers, body),
