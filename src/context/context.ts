@@ -21,7 +21,7 @@ import type {
 } from "./types.ts";
 
 /** A key that no app can choose. A `#private` field would not be found through a `Proxy` of `c`. */
-const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
+export const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
 
 /** The record behind `c`. A method that was taken off `c` has none. */
 export function exchangeOf(c: RequestContext | undefined): Exchange {

@@ -22,11 +22,13 @@ export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
   declare readonly host: string;
   /** The virtual hosts that `host` matched on arrival. Domains may come and go while it runs. */
   declare readonly vhosts: Hosts;
-  declare plan: Plan;
+  declare readonly plan: Plan;
   /** The values of the route's captures, once they are known. */
   declare captures: string[] | undefined;
   /** What is running. Outside the chain, as in a stream's callback, the route stands in. */
   declare step: StepInfo | undefined;
+  /** The index of the furthest step that `next()` has reached. */
+  declare reached: number;
   declare executionCtx: ExecutionContext | undefined;
   declare readonly responder: Responder;
   declare readonly c: RequestContext;
@@ -53,6 +55,7 @@ export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
     this.plan = plan;
     this.captures = captures;
     this.step = undefined;
+    this.reached = 0;
     this.executionCtx = executionCtx;
     this.responder = new Responder();
     this.c = new RequestContext(this, env);
@@ -75,10 +78,12 @@ export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
  * of every exchange, a request to one of 12 routes took 8% longer.
  */
 export class State {
-  /** The index of the furthest step that `next()` has reached. */
-  reached = 0;
   variables: Map<PropertyKey, unknown> | undefined;
   error: Error | undefined;
+  /** Stays true even if the app clears `c.error`. */
+  hasThrown = false;
+  /** Whether a controller's `init` or `shut` is running. */
+  isAroundAction = false;
   hookExited = false;
   exited = false;
   /** The request's `notFound` handlers, once `c.notFound()` was called. */

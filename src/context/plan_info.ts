@@ -18,8 +18,6 @@ export interface StepInfo {
 /** One scope's answer to a 404. */
 export interface NotFoundInfo {
   readonly handler: NotFoundHandler;
-  /** The number of segments in the scope's prefix, up to a wildcard. */
-  readonly depth: number;
 }
 
 /** What a context needs to know of how its request was resolved. */

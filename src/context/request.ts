@@ -12,7 +12,7 @@ import type { PlanInfo, StepInfo } from "./plan_info.ts";
 import type { ContextRequest, RouterRoute, Untyped } from "./types.ts";
 
 /** As on `c`: a key that no app can choose. */
-const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
+export const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
 
 /**
  * `c.req`, documented as {@linkcode ContextRequest}. It must not get a `headers` property: Hono
@@ -71,8 +71,8 @@ export class RequestReader implements ContextRequest {
 
   /** The index in `matchedRoutes` of the furthest function so far. `hono/route` reads it. */
   get routeIndex(): number {
-    const { plan, state } = this[EXCHANGE];
-    return Math.min(state.reached, matchedSteps(plan).length - 1);
+    const { plan, reached } = this[EXCHANGE];
+    return Math.min(reached, matchedSteps(plan).length - 1);
   }
 
   /** `hono/combine` sets it while it runs a chain of its own, and then restores it. */

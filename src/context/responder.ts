@@ -32,6 +32,8 @@ class Notes {
   cookiesHandedOut = 0;
   /** The lower-case names of the headers that were deleted. */
   deleted: Set<string> | undefined;
+  /** Whether an inner chain has left its response here. See `lend`. */
+  wasLent = false;
   /** A WebSocket upgrade. It is sent in place of its copy. */
   upgrade: Response | undefined;
   /** An add-on's rules for the headers, as a static file has. */
@@ -183,7 +185,7 @@ export class Responder {
     type?: string,
   ): Response {
     let earlier = this.headers;
-    if (this.finalized) {
+    if (this.hasBody) {
       earlier = new Headers(earlier);
       earlier.delete("content-length");
     }
@@ -245,9 +247,28 @@ export class Responder {
     if (!isMade) response = this.copy(response);
     const { headers } = response;
     carryOver(earlier, headers, isMade || isFromHook || !this.response ? "new" : "earlier");
-    if (!this.finalized) carryType(earlier, headers);
+    if (!this.hasBody) carryType(earlier, headers);
     setCookies(headers, cookies);
     return response;
+  }
+
+  /**
+   * Lets an inner chain answer as if there were no response yet. The function that this returns
+   * un-finalizes that answer, so that the caller can still return a different response.
+   */
+  lend(): () => Response {
+    const { finalized } = this;
+    this.finalized = false;
+    return () => {
+      this.finalized = finalized;
+      this.ownNotes.wasLent = true;
+      return this.writableResponse();
+    };
+  }
+
+  /** Whether the type and length that are set describe a body, and not one that is still to come. */
+  private get hasBody(): boolean {
+    return this.finalized || (this.notes?.wasLent ?? false);
   }
 
   /** Forgets the response and its headers. */
@@ -273,7 +294,7 @@ export class Responder {
     // It may be a copy of `c.res` or of a helper's response. What it copied is not set again.
     const copied = sharedStart(
       own,
-      this.finalized ? earlier : earlier.slice(0, this.ownNotes.cookiesHandedOut),
+      this.hasBody ? earlier : earlier.slice(0, this.ownNotes.cookiesHandedOut),
     );
     return [...earlier, ...own.slice(copied)];
   }

@@ -1,5 +1,4 @@
 /** Which scope owns a 404, and which `notFound` handlers answer it. */
-import type { NotFoundInfo } from "../context/plan_info.ts";
 import type { SentPath } from "../pattern/escapes.ts";
 import { ALL } from "../pattern/methods.ts";
 import type { Pattern } from "../pattern/pattern.ts";
@@ -9,6 +8,7 @@ import { scopeChain, type ScopeNode } from "../registry/registration.ts";
 import { servesFiles } from "../registry/traits.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { notFound as defaultNotFound } from "./answers.ts";
+import type { ScopeNotFound } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 type ScopeEntry = RegistryEntry<ScopeNode>;
@@ -57,17 +57,14 @@ export function notFoundHandlersOf(
   scope: ScopeNode,
   vhosts: readonly VirtualHost[],
   { domainFallback }: Settings,
-): NotFoundInfo[] {
+): ScopeNotFound[] {
   const scopes = scopeChain(scope).flatMap((own) => {
     if (own.notFound) return own;
     if (domainFallback || !isDomain(own)) return [];
     return sharedSiteOf(own, vhosts[0]!) ?? [];
   });
-  const handlers = [...new Set(scopes)].map(({ notFound, prefix }) => ({
-    handler: notFound!,
-    depth: fixedDepthOf(prefix),
-  }));
-  return [...handlers, { handler: defaultNotFound, depth: 0 }];
+  const handlers = [...new Set(scopes)].map((own) => ({ handler: own.notFound!, scope: own }));
+  return [...handlers, { handler: defaultNotFound, scope: undefined }];
 }
 
 /** Scopes with the same host pattern and prefix are one domain, which has the site of the first. */
@@ -80,24 +77,25 @@ function sharedSiteOf(
   return first && siteOf(first.owner, entries)?.owner;
 }
 
-function fixedDepthOf({ segments }: Pattern): number {
+/** The number of segments in a prefix, up to a wildcard. The rest of a path names a scope's file. */
+export function fixedDepthOf({ segments }: Pattern): number {
   const wildcardAt = segments.findIndex(isWildcard);
   return wildcardAt < 0 ? segments.length : wildcardAt;
 }
 
 /**
- * A route's handlers, and the files that a 404 at its path would get. So `/:slug` on any host does
- * not hide the files of a domain. They come before the first handler that both lists have.
+ * A route's handlers, and the files that a 404 at its path would get, so that `/:slug` for any host
+ * does not hide the files of a domain. The files come before the first handler that both lists have.
  */
 export function withFiles(
-  ofRoute: readonly NotFoundInfo[],
-  ofPath: readonly NotFoundInfo[],
-): readonly NotFoundInfo[] {
+  ofRoute: readonly ScopeNotFound[],
+  ofPath: readonly ScopeNotFound[],
+): readonly ScopeNotFound[] {
   const end = ofPath.findIndex((one) => !servesFiles(one.handler) || isIn(ofRoute, one));
   const shared = ofRoute.findIndex((one) => isIn(ofPath, one));
   return [...ofRoute.slice(0, shared), ...ofPath.slice(0, end), ...ofRoute.slice(shared)];
 }
 
-function isIn(list: readonly NotFoundInfo[], { handler, depth }: NotFoundInfo): boolean {
-  return list.some((other) => other.handler === handler && other.depth === depth);
+function isIn(list: readonly ScopeNotFound[], { scope }: ScopeNotFound): boolean {
+  return list.some((other) => other.scope === scope);
 }

@@ -1,6 +1,6 @@
 import { exchangeOf, type RequestContext } from "../context/context.ts";
 import type { Exchange } from "../context/exchange.ts";
-import type { AppInfo, PlanInfo, StepInfo } from "../context/plan_info.ts";
+import type { AppInfo, NotFoundInfo, PlanInfo, StepInfo } from "../context/plan_info.ts";
 import type { Context, ErrorHandler, MiddlewareHandler } from "../context/types.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { HookPhase, Registration, ScopeNode } from "../registry/registration.ts";
@@ -31,6 +31,11 @@ export function compareFound(a: Found, b: Found, precedence: Precedence): number
   return a.vhost - b.vhost || compareEntries(a.entry, b.entry, precedence);
 }
 
+/** A scope's `notFound` handler. The default handler has no scope. */
+export interface ScopeNotFound extends NotFoundInfo {
+  readonly scope: ScopeNode | undefined;
+}
+
 /** Why no route runs. */
 export interface Miss {
   /** 301 or 307 for a redirect, 204 for an automatic OPTIONS, 404, 405, or 500 if a check threw. */
@@ -59,6 +64,7 @@ export interface Plan extends PlanInfo {
   readonly hooks: Hooks | undefined;
   /** Nearest scope first. */
   readonly onError: readonly ErrorHandler[];
+  readonly notFound: readonly ScopeNotFound[];
   readonly miss: Miss | undefined;
   /** The spelling that is served in place of the request's, as `c.req.path`. */
   readonly path: string | undefined;
@@ -67,7 +73,7 @@ export interface Plan extends PlanInfo {
   readonly interceptors: readonly RegistryEntry[];
   /** It is valid while its target's virtual host has this version. */
   readonly version: number;
-  /** In a plan of `run/as_miss.ts`: the steps that let the request through before this plan began. */
+  /** In the plan of a file's guards: the steps that let the request through before it began. */
   readonly passed?: readonly Step[];
 }
 
@@ -75,8 +81,7 @@ export interface Plan extends PlanInfo {
 export interface App extends AppInfo {
   readonly registry: Registry;
   readonly settings: Settings;
-  /** The plan that a request would get if no route came near its path. */
-  notFoundPlan(exchange: Planned, path: string): Plan;
+  notFoundHandlers(exchange: Planned): readonly ScopeNotFound[];
 }
 
 /** The record of a request, with the whole of its plan. */

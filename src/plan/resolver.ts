@@ -1,4 +1,3 @@
-import type { NotFoundInfo } from "../context/plan_info.ts";
 import type { SentPath } from "../pattern/escapes.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registry } from "../registry/registry.ts";
@@ -11,10 +10,10 @@ import {
   findInterceptors,
   otherHostsHaveMiddleware,
 } from "./interceptors.ts";
-import { notFoundAt, resolveMiss } from "./miss.ts";
+import { resolveMiss } from "./miss.ts";
 import { notFoundHandlersOf, ownerOf, withFiles } from "./not_found.ts";
 import { findAsked } from "./other_methods.ts";
-import type { App, Found, Miss, Outcome, Plan, Planned } from "./plan.ts";
+import type { App, Found, Miss, Outcome, Plan, Planned, ScopeNotFound } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 /** Turns a method, a host and a canonical path into the plan for that request. */
@@ -67,14 +66,7 @@ export class Resolver implements App {
     );
   }
 
-  notFoundPlan({ vhosts, method, request }: Planned, path: string): Plan {
-    const sent = sentPathOf(request.url);
-    const outcome = notFoundAt(vhosts, path, sent, this.settings);
-    const found = findInterceptors(vhosts, method, path, outcome, this.settings, sent);
-    return createPlan(vhosts, path, outcome, found, 0, this);
-  }
-
-  notFoundHandlers({ plan, vhosts, path, request }: Planned): readonly NotFoundInfo[] {
+  notFoundHandlers({ plan, vhosts, path, request }: Planned): readonly ScopeNotFound[] {
     if (!plan.isAboutRoute) return plan.notFound;
     const { owner } = ownerOf(vhosts, path, sentPathOf(request.url), this.settings);
     return withFiles(plan.notFound, notFoundHandlersOf(owner, vhosts, this.settings));

@@ -9,12 +9,13 @@ import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { Variant } from "../pattern/variant.ts";
 import type { Refusal } from "../plan/answers.ts";
 import { findNearby, findRoute } from "../plan/find_route.ts";
+import { fixedDepthOf } from "../plan/not_found.ts";
 import { internalsOf, type Plan, type Planned } from "../plan/plan.ts";
 import type { Settings } from "../plan/settings.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registration } from "../registry/registration.ts";
 import { type HandlerTraits, handlerTraits } from "../registry/traits.ts";
-import { notFoundDepth, runAsMiss } from "../run/as_miss.ts";
+import { runFileGuards, runningNotFound, type SendFile } from "../run/files.ts";
 import type { Precedence } from "../tree/entry.ts";
 import type { Table } from "../tree/table.ts";
 import type { RouterOptions } from "./options.ts";
@@ -23,8 +24,9 @@ import { origins } from "./scope.ts";
 
 export { isContext };
 export { methodNotAllowed, redirectTo, refuse } from "../plan/answers.ts";
+export { fileGuardsOf } from "../plan/file_guards.ts";
 export { patternOf, scopeChain, takesNext, variantsFor } from "../registry/registration.ts";
-export { named } from "../registry/traits.ts";
+export { handlerTraits, named } from "../registry/traits.ts";
 export * from "./addon_headers.ts";
 export { linesOf } from "./route_info.ts";
 export { toUrl } from "./router.ts";
@@ -45,31 +47,33 @@ export function routeVariantOf(c: Context): Variant | undefined {
  * Otherwise, and for another framework's context, `undefined`.
  */
 export function notFoundDepthOf(c: Context): number | undefined {
-  return isContext(c) ? notFoundDepth(internalsOf(c)) : undefined;
+  const scope = isContext(c) ? runningNotFound(internalsOf(c)) : undefined;
+  return scope && fixedDepthOf(scope.prefix);
 }
 
 /**
- * For a `notFound` handler that serves what lies at the canonical `path`. It first runs the guards
- * that cover it and that have not run yet, such as a group's middleware when a broader route called
- * `c.notFound()`. If any middleware or a hook made that call, as to hide the path, the enclosing 404
- * is given in place of `answer`.
+ * For a `notFound` handler that serves the file at the canonical `path`. It runs the file's guards
+ * that have not run yet, and then `send`. If `c.notFound()` was called to refuse the request, as by
+ * middleware, it returns the enclosing 404 instead.
  */
-export function asMiss(
+export function behindFileGuards(
   c: Context,
   path: string,
-  answer: () => Response | Promise<Response>,
+  send: SendFile,
 ): Response | Promise<Response> {
-  return runAsMiss(internalsOf(c), path, answer);
+  const exchange = internalsOf(c);
+  const files = runningNotFound(exchange);
+  return files ? runFileGuards(exchange, files, path, send) : c.notFound();
 }
 
-/** The running guard lets the route through unchecked. `asMiss` will then run it after all. */
+/** Notes that the running guard has let the route through unchecked, so that it runs for a file. */
 export function noteSkipped(c: Context): void {
   if (!isContext(c)) return;
   const { state, step } = internalsOf(c);
   state.skipped = [...state.skipped ?? [], step];
 }
 
-/** Whether a request like this one for the canonical `path` would be neither redirected nor respelt. */
+/** Whether a request like this one for the canonical `path` would keep that spelling. */
 export function servesAsSpelt(c: Context, path: string): boolean {
   const { plan: { app }, method, vhosts } = internalsOf(c);
   return findRoute(vhosts, method, path) !== undefined ||

@@ -97,10 +97,13 @@ function handlerOf(instantiate: () => Members, key: string): MiddlewareHandler {
 
 /** Runs a method between `init` and `shut`, which finds the outcome in `c.res` or `c.error`. */
 async function runBetween(instance: Members, key: string, c: Context): Promise<void> {
+  const { state } = internalsOf(c);
   let error: Error | undefined;
   try {
+    state.isAroundAction = true;
     let result = await instance.init?.(c);
-    if (!(isResponse(result) || internalsOf(c).state.exited || c.finalized)) {
+    if (!(isResponse(result) || state.exited || c.finalized)) {
+      state.isAroundAction = false;
       result = await instance[key]!(c);
     }
     if (isResponse(result) && !c.finalized) c.res = result;
@@ -109,6 +112,7 @@ async function runBetween(instance: Members, key: string, c: Context): Promise<v
     c.error = error;
   }
   try {
+    state.isAroundAction = true;
     await instance.shut?.(c);
   } catch (thrown) {
     if (!error) throw thrown;

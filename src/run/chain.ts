@@ -54,8 +54,10 @@ function runServed<T>(exchange: Planned, index: number, then: Then<T>): T | Prom
 function runStep<T>(exchange: Planned, index: number, then: Then<T>): T | Promise<T> {
   if (exchange.state.exited) return settle(exchange, index, undefined, then);
   const step = exchange.plan.steps[index];
+  // The last handler has called `next()`, and so is still the step that is running.
+  if (step === undefined) return call(exchange, index, pastTheEnd, then);
   exchange.step = step;
-  return call(exchange, index, step ? step.handler : pastTheEnd, then);
+  return call(exchange, index, step.handler, then);
 }
 
 function call<T>(
@@ -75,11 +77,10 @@ function call<T>(
 
 /** The `next()` of the step at `index`. */
 function next(exchange: Planned, index: number): Promise<void> {
-  const { state } = exchange;
-  if (state.reached > index) {
+  if (exchange.reached > index) {
     throw new Error(`next() was called twice by ${describe(exchange, index)}`);
   }
-  state.reached = index + 1;
+  exchange.reached = index + 1;
   return runFrom(exchange, index + 1, nothing) ?? DONE;
 }
 

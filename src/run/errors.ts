@@ -39,6 +39,7 @@ export function fail(
 ): Pending {
   const error = toError(thrown);
   exchange.state.error = error;
+  exchange.state.hasThrown = true;
   if (level > onError.length) {
     console.error(error);
     exchange.c.res = undefined;

@@ -2,7 +2,7 @@ import type { Context } from "../../context/types.ts";
 import { isWildcard, LITERAL } from "../../pattern/segment.ts";
 import type { Registration } from "../../registry/registration.ts";
 import {
-  asMiss,
+  behindFileGuards,
   isContext,
   methodNotAllowed,
   named,
@@ -68,7 +68,7 @@ const slashlessRoute: SlashlessAnswer = (c, sendIndex) => {
 /** Answers as the `notFound` of a scope whose prefix has `depth` segments. */
 function serveMiss(c: Context, site: Site, depth: number): Response | Promise<Response> {
   if (!asksForFile(c)) return c.notFound();
-  return asMiss(c, c.req.path, () => site.answer(c, depth, slashlessMiss));
+  return behindFileGuards(c, c.req.path, (c) => site.answer(c, depth, slashlessMiss));
 }
 
 /**
@@ -77,7 +77,7 @@ function serveMiss(c: Context, site: Site, depth: number): Response | Promise<Re
  */
 const slashlessMiss: SlashlessAnswer = (c, sendIndex) => {
   const folder = `${c.req.path}/`;
-  return servesAsSpelt(c, folder) ? redirectTo(c, folder) : asMiss(c, folder, sendIndex);
+  return servesAsSpelt(c, folder) ? redirectTo(c, folder) : behindFileGuards(c, folder, sendIndex);
 };
 
 function asksForFile({ req: { method } }: Context): boolean {

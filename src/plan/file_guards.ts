@@ -1,0 +1,88 @@
+/**
+ * The rule for what guards a file that answers a 404. The run and `explain` both ask here, and
+ * docs/static-files.md states the same rule for users.
+ */
+import type { ParamSource } from "../context/param_source.ts";
+import type { SentPath } from "../pattern/escapes.ts";
+import { ALL } from "../pattern/methods.ts";
+import { isWildcard } from "../pattern/segment.ts";
+import type { RegistryEntry } from "../registry/entries.ts";
+import { type Registration, scopeChain, type ScopeNode } from "../registry/registration.ts";
+import type { VirtualHost } from "../registry/virtual_host.ts";
+import { sentPathOf } from "../url/sent_path.ts";
+import { createPlan } from "./create_plan.ts";
+import { findInterceptors } from "./interceptors.ts";
+import { notFoundAt } from "./miss.ts";
+import { fixedDepthOf } from "./not_found.ts";
+import type { Plan, Planned, Step } from "./plan.ts";
+import { matchedAt, stepsOf } from "./steps.ts";
+import { byScopeThenOrder, middlewareOf } from "./surrounding.ts";
+
+export interface FileGuards {
+  /** Each once, and outer scopes first. */
+  readonly middleware: readonly Step[];
+  readonly beforeServe: readonly Step[];
+  /** The plan of a 404 at the file's path. The guards see the request as that plan describes it. */
+  readonly miss: Plan;
+}
+
+/** The guards of the file at the canonical `path`, among the files of the scope `files`. */
+export function fileGuardsOf(exchange: Planned, files: ScopeNode, path: string): FileGuards {
+  const { vhosts, request, plan: { app } } = exchange;
+  const sent = sentPathOf(request.url);
+
+  // Every `use(pattern, …)` and hook that matches, and the scope that owns a 404 here. Middleware
+  // may have replaced the request, and the files go by the method that it has now.
+  const outcome = notFoundAt(vhosts, path, sent, app.settings);
+  const { method } = exchange.c.req;
+  const interceptors = findInterceptors(vhosts, method, path, outcome, app.settings, sent);
+  const miss = createPlan(vhosts, exchange.path, outcome, interceptors, 0, app);
+
+  const steps = new Map<Registration, Step>();
+  for (const step of miss.steps.slice(0, miss.handlersAt)) steps.set(step.registration!, step);
+  const addScope = (scope: ScopeNode, params: ParamSource | undefined): void => {
+    for (const own of middlewareOf(scopeChain(scope))) {
+      if (!steps.has(own)) steps.set(own, stepsOf(own, params)[0]!);
+    }
+  };
+
+  // The scope that has the files, and each scope that stands for a subfolder of them.
+  const depth = fixedDepthOf(files.prefix);
+  for (const { entry, matched } of vhosts.flatMap((vhost) => scopesAt(vhost, path, sent))) {
+    const isSubfolder = entry.owner.prefix.segments.length > depth;
+    if (entry.owner === files || isSubfolder) {
+      addScope(entry.owner, matchedAt(entry, matched, exchange.path));
+    }
+  }
+  // A route of that scope may have answered for another path, as under `rootFallback`.
+  addScope(files, undefined);
+
+  return {
+    middleware: [...steps.values()].sort(byScopeThenOrder),
+    beforeServe: miss.hooks?.beforeServe ?? [],
+    miss,
+  };
+}
+
+interface ScopeMatch {
+  readonly entry: RegistryEntry<ScopeNode>;
+  /** The path, or the folder in it that a prefix with a wildcard has matched. */
+  readonly matched: string;
+}
+
+/** The scopes whose prefix matches `path` or one of its folders, each with its longest match. */
+function scopesAt({ scopes }: VirtualHost, path: string, sent: SentPath | undefined): ScopeMatch[] {
+  const matches = new Map<RegistryEntry<ScopeNode>, string>();
+  // An entry ends in `/*` and so covers all that lies below its prefix, unless the prefix has a
+  // wildcard of its own. Only then do the folders have to be tried one by one.
+  const triesFolders = scopes.entries.some(({ owner }) => owner.prefix.segments.some(isWildcard));
+  let folder = path;
+  do {
+    for (const entry of scopes.findAll(ALL, folder, sent)) {
+      const isForFolder = folder === path || entry.owner.prefix.segments.some(isWildcard);
+      if (isForFolder && !matches.has(entry)) matches.set(entry, folder);
+    }
+    folder = folder.slice(0, folder.lastIndexOf("/"));
+  } while (triesFolders && folder !== "");
+  return [...matches].map(([entry, matched]) => ({ entry, matched }));
+}
