@@ -12,7 +12,7 @@ export function redirectStatus(method: string): number {
   return method === "GET" || method === "HEAD" ? 301 : 307;
 }
 
-/** Redirects to another spelling of the request's path. It must not be one that `namesHost`. */
+/** Redirects to another spelling of the request's path, or to a path below it. It must not be one that `namesHost`. */
 export function redirectTo(c: Context, path: string): Response {
   const { request, method, plan } = internalsOf(c);
   return c.redirect(

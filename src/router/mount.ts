@@ -62,6 +62,7 @@ function sendCopy(
   const record: MountRecord = {
     path: (outer?.path ?? "") + removed,
     prefix: prefix && !namesHost(prefix) ? prefix : undefined,
+    hasAddedSlash: segments.length === 0 || (outer?.hasAddedSlash ?? false),
     trustsProxy: trustProxy || (outer?.trustsProxy ?? false),
   };
   const scheme = url.startsWith("https:") ? "https" : "http";

@@ -19,6 +19,8 @@ export interface MountRecord {
   readonly path: string;
   /** The same with the prefix of a trusted proxy in front. `undefined` if there is none to use. */
   readonly prefix: string | undefined;
+  /** Whether the copy's path is `/` only because nothing was left of it, as for `/ui` under `/ui`. */
+  readonly hasAddedSlash: boolean;
   /** Whether an outer router has the option `trustProxy`. */
   readonly trustsProxy: boolean;
 }

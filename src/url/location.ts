@@ -9,15 +9,15 @@ export function namesHost(path: string): boolean {
 }
 
 /**
- * The `Location` for the canonical path `target`, which differs from the request's only in slashes
- * and letter case. It is ASCII, and keeps the query and the client's escapes.
+ * The `Location` for the canonical path `target`, which is the request's in another spelling, or a
+ * path below it. It is ASCII, and keeps the query and the client's escapes.
  */
 export function locationOf(request: Request, target: string, trustProxy: boolean): string {
   const sent = escapedPath(request.url)!.split("/").filter(Boolean);
   let i = 0;
   const path = target.replace(/[^/]+/g, (segment) => {
-    const original = sent[i++]!;
-    return decodeCanonical(original) === segment ? original : segment;
+    const original = sent[i++];
+    return original !== undefined && decodeCanonical(original) === segment ? original : segment;
   });
   const search = searchOf(request.url).replace(/[^!-~]+|["<>]/g, encodeURIComponent);
   return escapeForLocation(strippedPrefix(request, trustProxy) + path) + search;

@@ -5,7 +5,7 @@
 import type { Context } from "../../context/types.ts";
 import { locationOf, namesHost } from "../../url/location.ts";
 import { canonicalPath } from "../../url/path.ts";
-import type { Site, SlashlessAnswer } from "./site.ts";
+import type { FolderAnswer, Site } from "./site.ts";
 
 /** The site that each request was last given to. */
 const askedSites = /* @__PURE__ */ new WeakMap<Context, Site>();
@@ -17,7 +17,8 @@ export function serveInHono(c: Context, site: Site): Response | Promise<Response
   return site.answer(c, 0, redirectToFolder);
 }
 
-const redirectToFolder: SlashlessAnswer = (c, sendIndex) => {
+const redirectToFolder: FolderAnswer = (c, _index, sendIndex) => {
+  if (c.req.path.endsWith("/")) return sendIndex();
   const path = canonicalPath(c.req.raw.url);
   if (path === undefined || namesHost(path)) return c.notFound();
   // With `strict: false`, Hono has removed the slash from `c.req.path`.

@@ -7,15 +7,14 @@ import {
   methodNotAllowed,
   named,
   notFoundDepthOf,
-  redirectTo,
   routeVariantOf,
-  servesAsSpelt,
   withTraits,
 } from "../../router/addon_api.ts";
 import { attempt } from "../../validation/attempt.ts";
+import { answerFolder, answerLiteralFolder } from "./folder_index.ts";
 import { serveInHono } from "./in_hono.ts";
 import { checkStaticOptions, type ServeStaticOptions } from "./options.ts";
-import { Site, type SlashlessAnswer } from "./site.ts";
+import { Site } from "./site.ts";
 
 export type { ServeStaticOptions };
 
@@ -55,30 +54,17 @@ function serveRoute(c: Context, site: Site): Response | Promise<Response> {
   }
   if (!isContext(c)) return serveInHono(c, site);
   // Without a wildcard, the whole path names the file.
-  const wildcardAt = routeVariantOf(c)?.segments.findIndex(isWildcard) ?? -1;
-  return site.answer(c, Math.max(wildcardAt, 0), slashlessRoute);
+  const variant = routeVariantOf(c);
+  const wildcardAt = variant?.segments.findIndex(isWildcard) ?? -1;
+  const isLiteral = variant?.names.length === 0;
+  return site.answer(c, Math.max(wildcardAt, 0), isLiteral ? answerLiteralFolder : answerFolder);
 }
-
-/** A literal route has no second spelling: the router would redirect straight back. */
-const slashlessRoute: SlashlessAnswer = (c, sendIndex) => {
-  const isLiteral = routeVariantOf(c)?.names.length === 0;
-  return isLiteral ? sendIndex() : redirectTo(c, `${c.req.path}/`);
-};
 
 /** Answers as the `notFound` of a scope whose prefix has `depth` segments. */
 function serveMiss(c: Context, site: Site, depth: number): Response | Promise<Response> {
   if (!asksForFile(c)) return c.notFound();
-  return behindFileGuards(c, c.req.path, (c) => site.answer(c, depth, slashlessMiss));
+  return behindFileGuards(c, c.req.path, (c) => site.answer(c, depth, answerFolder));
 }
-
-/**
- * Beside a route such as `/:slug`, the router would take the slash off again. The index is then sent
- * in place, behind the guards of its own path too.
- */
-const slashlessMiss: SlashlessAnswer = (c, sendIndex) => {
-  const folder = `${c.req.path}/`;
-  return servesAsSpelt(c, folder) ? redirectTo(c, folder) : behindFileGuards(c, folder, sendIndex);
-};
 
 function asksForFile({ req: { method } }: Context): boolean {
   return method === "GET" || method === "HEAD";

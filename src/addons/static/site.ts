@@ -15,9 +15,10 @@ import { chooseCoding } from "./precompressed.ts";
 import { type Delivery, type FileHeaders, sendFile } from "./send_file.ts";
 import { isServable, type Store, type StoredFile } from "./store.ts";
 
-/** Answers a request for a folder that lacks the final slash. `sendIndex` does so in place. */
-export type SlashlessAnswer = (
+/** Answers a request for a folder that has the file `index`: with `sendIndex`, or with a redirect. */
+export type FolderAnswer = (
   c: Context,
+  index: string,
   sendIndex: () => Promise<Response>,
 ) => Response | Promise<Response>;
 
@@ -36,7 +37,7 @@ export class Site {
   }
 
   /** The request's path without its first `depth` segments names the file. */
-  async answer(c: Context, depth: number, slashless: SlashlessAnswer): Promise<Response> {
+  async answer(c: Context, depth: number, answerFolder: FolderAnswer): Promise<Response> {
     const { path } = c.req;
     const store = this.#storeFor(c);
     const names = namesIn(path, depth);
@@ -51,8 +52,7 @@ export class Site {
     const indexNames = [...names, index];
     const indexFile = await store(indexNames);
     if (!indexFile) return this.#answerMissing(c, store);
-    const sendIndex = (): Promise<Response> => this.#send(c, store, indexNames, indexFile);
-    return hasSlash ? sendIndex() : slashless(c, sendIndex);
+    return answerFolder(c, index, () => this.#send(c, store, indexNames, indexFile));
   }
 
   #storeFor(c: Context): Store {

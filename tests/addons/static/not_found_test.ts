@@ -17,6 +17,7 @@ const PATHS = [
   "/manual/a.txt",
   "/manual/deep/index.html",
   "/docs/outer.txt",
+  "/odd/é 5%?.html",
 ];
 const env = { MISSES: assetsBinding(Object.fromEntries(PATHS.map((path) => [path, path]))) };
 const files = (options) =>
@@ -35,6 +36,17 @@ async function ask(app, line, headers) {
   const body = new TextDecoder().decode(await response.arrayBuffer());
   const detail = response.headers.get("location") ?? response.headers.get("allow") ?? body;
   return `${response.status} ${detail}`.trim();
+}
+
+/** The answer after at most two redirects. An index has to come at a URL inside its folder. */
+async function follow(app, target, hops = 2) {
+  const url = new URL(target, "http://h.test");
+  const answer = await ask(app, `GET ${url}`);
+  if (answer.startsWith("301") && hops > 0) {
+    return follow(app, new URL(answer.slice(4), url), hops - 1);
+  }
+  assert(/\/(index.html)?$/.test(url.pathname), `${answer} came at ${url}`);
+  return answer;
 }
 
 async function check(app, answers, headers) {
@@ -162,11 +174,7 @@ test("a broader route does not hide the files of a domain or a group", async () 
         "GET http://other.test/a.txt": NOT_FOUND,
         "GET http://other.test/docs/a.txt": "200 /manual/a.txt",
       });
-      const folder = await ask(app, "GET http://other.test/docs");
-      const index = folder === "301 /docs/"
-        ? await ask(app, "GET http://other.test/docs/")
-        : folder;
-      assertEquals(index, "200 /manual/index.html");
+      assertEquals(await follow(app, "http://other.test/docs"), "200 /manual/index.html");
     }
   }
 });
@@ -192,8 +200,7 @@ test("each spelling of a folder leads to its index, and no redirect loops", asyn
       const app = new Router({ trailingSlash, fixPath }).notFound(files());
       for (const pattern of patterns) app.get(pattern, missing);
       for (const path of ["/about", "/about/", "/about/team", "/about/team/"]) {
-        let answer = await ask(app, `GET ${path}`);
-        if (answer.startsWith("301")) answer = await ask(app, `GET ${answer.slice(4)}`);
+        const answer = await follow(app, path);
         const what = `${path} beside ${patterns} with ${trailingSlash} and fixPath ${fixPath}`;
         assertEquals(answer, `200 ${path.replace(/\/$/, "")}/index.html`, what);
       }
@@ -266,32 +273,65 @@ test("a scope whose prefix is no longer than that of the files guards only its r
   });
 });
 
-test("an index that is sent in place meets the guards of its path with the slash", async () => {
+test("beside /:slug, a folder redirects to its index by name, where a test of the path sees it", async () => {
   const app = new Router().get("/:slug", missing).notFound(files());
-  app.use("/admin/", signedIn);
-  await check(app, { "GET /admin": "401 Sign in", "GET /about": "200 /about/index.html" });
-  await check(app, { "GET /admin": "200 /admin/index.html" }, { "x-user": "ada" });
+  app.use((c, next) => c.req.path.startsWith("/admin/") ? signedIn(c, next) : next());
+  await check(app, {
+    "GET /%61dmin?x=1": "301 /%61dmin/index.html?x=1",
+    "GET /admin/index.html": "401 Sign in",
+  });
+});
+
+test("the name of an index is escaped in its redirect", async () => {
+  const app = new Router().get("/:slug", missing).notFound(files({ index: "é 5%?.html" }));
+  await check(app, {
+    "GET /odd": "301 /odd/%C3%A9%205%25%3F.html",
+    "GET /odd/%C3%A9%205%25%3F.html": "200 /odd/é 5%?.html",
+  });
+});
+
+test("a literal route sends a folder's index in place", async () => {
+  await check(new Router().get("/about", files()), { "GET /about": "200 /about/index.html" });
+});
+
+test("a mounted router's own folder gets its slash", async () => {
+  const sites = [
+    new Router().notFound(files()),
+    new Router().get("/*", files()),
+    new Router().get("/", files()),
+    new Router().mount("/", new Router().notFound(files()).fetch),
+  ];
+  for (const site of sites) {
+    await check(new Router().mount("/ui", site.fetch), {
+      "GET /ui?x=1": "301 /ui/?x=1",
+      "GET /ui/": "200 /index.html",
+    });
+    await check(new Router().mount("/", site.fetch), { "GET /": "200 /index.html" });
+  }
 });
 
 test("a guard runs once, and its headers reach the file", async () => {
   const log = [];
   const app = new Router().use(note(log, "root")).get("/:slug", missing).notFound(files());
-  app.group("/admin", note(log, "admin"), (c, next) => {
+  app.group("/app.js", note(log, "admin"), (c, next) => {
     c.header("cache-control", "private");
     return next();
   });
-  const response = await app.request("/admin", {}, env);
+  const response = await app.request("/app.js", {}, env);
   assertEquals([await response.text(), response.headers.get("cache-control"), log], [
-    "/admin/index.html",
+    "/app.js",
     "private",
     ["root", "admin"],
   ]);
 });
 
 test("a page keeps no-cache behind a guard that its route had not met", async () => {
-  const app = new Router().get("/:slug", missing).notFound(files());
+  const app = new Router().get("/:a/:b", missing).notFound(files());
   app.group("/admin", (_c, next) => next());
-  assertEquals((await app.request("/admin", {}, env)).headers.get("cache-control"), "no-cache");
+  assertEquals(
+    (await app.request("/admin/index.html", {}, env)).headers.get("cache-control"),
+    "no-cache",
+  );
 });
 
 test("c.isFileRequest is true for a miss that the files answer", async () => {
