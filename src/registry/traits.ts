@@ -4,6 +4,8 @@ import type { Registration } from "./registration.ts";
 export interface HandlerTraits {
   /** Makes `c.isFileRequest` true where this function ends a route, or is the nearest `notFound`. */
   readonly servesFiles?: boolean;
+  /** For `explain`: every path of the files that `path` may name. The guards of each path run. */
+  pathsOfFiles?(path: string): readonly string[];
   /** Runs before the function is registered at `index` of `handlers`. It throws to refuse that. */
   checkPlacement?(registration: Registration, index: number): void;
 }

@@ -1,7 +1,7 @@
 // @ts-nocheck: tests have no annotations
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { test } from "node:test";
-import { explain, formatRoutes, formatTree, Router } from "wayfork";
+import { explain, formatRoutes, formatTree, Router, serveStatic } from "wayfork";
 
 /** A function of this name, which fails the test if it runs. */
 const named = (name) =>
@@ -134,4 +134,34 @@ test("explain tells every kind of miss", () => {
   }
   assertThrows(() => explain(app, "/a"), TypeError, "Cannot explain");
   assertThrows(() => explain(app.group("/g"), "GET", "/"), TypeError, "the Router itself");
+});
+
+test("explain names the guards of a file", () => {
+  const app = new Router().use(named("logger")).notFound(serveStatic({ root: "." }));
+  app.get("/:a/:b", named("page")).hook("/staff/*", "beforeServe", named("audit"));
+  app.group("/staff", named("requireStaff"));
+  assertEquals(
+    explain(app, "GET", "/staff/pay.csv"),
+    text`
+GET /staff/pay.csv
+
+Path    /staff/pay.csv
+Route   GET  /:a/:b  page
+Params  a  "staff"
+        b  "pay.csv"
+Runs    1.  middleware   /*        logger
+        2.  beforeServe  /staff/*  audit
+        3.  handler      /:a/:b    page
+Files   if the route declines, /staff/pay.csv from the files at /, guarded by
+        1.  middleware   /*        logger
+        2.  middleware   /staff/*  requireStaff
+        3.  beforeServe  /staff/*  audit
+`,
+  );
+  assertEquals(explain(app, "POST", "/x").includes("Files"), false);
+  const open = new Router().notFound(serveStatic({ root: "." }));
+  assertEquals(
+    explain(open, "GET", "/x").split("\n").at(-1),
+    "Files   /x from the files at /, with no guard",
+  );
 });

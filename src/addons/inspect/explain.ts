@@ -1,14 +1,14 @@
 import { isToken } from "../../pattern/methods.ts";
 import type { Miss, Planned, Step } from "../../plan/plan.ts";
 import type { HookPhase } from "../../registry/registration.ts";
-import { toUrl, viewOf } from "../../router/addon_api.ts";
+import { fileGuardsOf, handlerTraits, toUrl, viewOf } from "../../router/addon_api.ts";
 import type { AnyRouter } from "../../router/router.ts";
 import { searchOf } from "../../url/query.ts";
 import { align, nameOf } from "./text.ts";
 
 /**
  * Tells what `app` would do with a request: which route wins, which others match, and the
- * middleware and hooks that would run, in order. It asks the dispatcher itself and runs no handler.
+ * middleware and hooks that would run, in order, and those that guard a file at that path. It asks the dispatcher itself and runs no handler.
  * `url` is a whole URL, or a path on `localhost`.
  *
  * @example
@@ -58,11 +58,6 @@ function describe(exchange: Planned): Record<string, string[]> {
     ]);
   const [winner, ...others] = align(matching);
 
-  const rowOf = (kind: string) => (step: Step): string[] => [
-    kind,
-    step.routePath,
-    nameOf(step.handler),
-  ];
   const hooks = (phase: HookPhase): string[][] => plan.hooks?.[phase].map(rowOf(phase)) ?? [];
   const runs = [
     ...plan.steps.slice(0, plan.handlersAt).map(rowOf("middleware")),
@@ -87,8 +82,49 @@ function describe(exchange: Planned): Record<string, string[]> {
         [key, value],
       ) => [key, JSON.stringify(value)]),
     ),
-    Runs: align(runs.map((row, i) => [`${i + 1}.`, ...row])),
+    Runs: numbered(runs),
+    Files: describeFiles(exchange),
   };
+}
+
+function rowOf(kind: string): (step: Step) => string[] {
+  return ({ routePath, handler }) => [kind, routePath, nameOf(handler)];
+}
+
+function numbered(rows: readonly string[][]): string[] {
+  return align(rows.map((row, i) => [`${i + 1}.`, ...row]));
+}
+
+/** The files that `c.notFound()` would try, each with all its guards. */
+function describeFiles(exchange: Planned): string[] {
+  const { plan, method, path } = exchange;
+  const canReachFiles = (method === "GET" || method === "HEAD") &&
+    (plan.miss === undefined || plan.miss.status === 404);
+  if (!canReachFiles) return [];
+
+  const condition = plan.route ? "if the route declines, " : "";
+  const lines: string[] = [];
+  try {
+    for (const { handler, scope } of plan.app.notFoundHandlers(exchange)) {
+      const paths = handlerTraits.get(handler)?.pathsOfFiles?.(path);
+      if (!paths) break;
+      for (const own of paths) {
+        const { middleware, beforeServe } = fileGuardsOf(exchange, scope!, own);
+        const rows = [
+          ...middleware.map(rowOf("middleware")),
+          ...beforeServe.map(rowOf("beforeServe")),
+        ];
+        const guarded = rows.length > 0 ? "guarded by" : "with no guard";
+        lines.push(
+          `${condition}${own} from the files at ${scope!.prefix.source || "/"}, ${guarded}`,
+        );
+        lines.push(...numbered(rows));
+      }
+    }
+  } catch {
+    lines.push(`${condition}500, as a check throws`);
+  }
+  return lines;
 }
 
 /** With `domainFallback`, several domains apply, and the one that has the answer takes the request. */

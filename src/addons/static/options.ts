@@ -20,6 +20,11 @@ export interface ServeStaticOptions {
   directory?: string;
   /** The file to send for a folder's URL, or `false` for none. The default is `index.html`. */
   index?: string | false;
+  /**
+   * Extensions to try for a path that names no file. With `["html"]`, `/about` gets `about.html`,
+   * behind the guards of both paths. Only a `notFound` handler takes this option.
+   */
+  extensions?: readonly string[];
   /** The page to send when a path has no file, as a single-page app needs. It is inside `root`. */
   fallback?: string;
   /** The status of the `fallback` page. Use 404 for a "not found" page. The default is 200. */
@@ -70,6 +75,10 @@ export function checkStaticOptions(options: ServeStaticOptions): void {
       wanted: `a name like "index.html", or false`,
       test: (name) => name === false || (typeof name === "string" && isServable(name)),
     },
+    extensions: {
+      wanted: `an array of extensions without the dot, like ["html"]`,
+      test: (list) => Array.isArray(list) && list.every(isExtension),
+    },
     fallback: {
       wanted: `a file inside the root, like "index.html"`,
       test: (name) => typeof name === "string" && splitName(name).every(isServable),
@@ -85,6 +94,10 @@ export function checkStaticOptions(options: ServeStaticOptions): void {
       `the root "${options.root}" is not inside the directory "${options.directory}"`,
     );
   }
+}
+
+function isExtension(text: unknown): boolean {
+  return typeof text === "string" && /^[\w-]+(\.[\w-]+)*$/.test(text);
 }
 
 function isHeaderRecord(headers: unknown): boolean {

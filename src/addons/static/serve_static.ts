@@ -11,6 +11,7 @@ import {
   withTraits,
 } from "../../router/addon_api.ts";
 import { attempt } from "../../validation/attempt.ts";
+import { pathsOfFiles, suffixesOf } from "./extensions.ts";
 import { answerFolder, answerLiteralFolder } from "./folder_index.ts";
 import { serveInHono } from "./in_hono.ts";
 import { checkStaticOptions, type ServeStaticOptions } from "./options.ts";
@@ -38,13 +39,31 @@ export type { ServeStaticOptions };
 export function serveStatic(options: ServeStaticOptions): (c: Context) => Promise<Response> {
   attempt("serve files", undefined, () => checkStaticOptions(options));
   const site = new Site(options);
+  const suffixes = suffixesOf(options.extensions);
+
+  function refuseExtensions(): void {
+    if (suffixes.length === 1) return;
+    throw new TypeError(
+      `a route cannot run the guards of a file's other name, so the option "extensions" needs notFound(serveStatic(…))`,
+    );
+  }
 
   async function serve(c: Context): Promise<Response> {
     const depth = notFoundDepthOf(c);
-    return await (depth === undefined ? serveRoute(c, site) : serveMiss(c, site, depth));
+    if (depth !== undefined) return await serveMiss(c, site, depth);
+    // Registration cannot see a handler that is wrapped in another function.
+    attempt("serve files", undefined, refuseExtensions);
+    return await serveRoute(c, site);
   }
 
-  return withTraits(named("serveStatic", serve), { servesFiles: true, checkPlacement });
+  return withTraits(named("serveStatic", serve), {
+    servesFiles: true,
+    pathsOfFiles: (path) => pathsOfFiles(path, suffixes),
+    checkPlacement(registration, index) {
+      checkPlacement(registration, index);
+      refuseExtensions();
+    },
+  });
 }
 
 function serveRoute(c: Context, site: Site): Response | Promise<Response> {

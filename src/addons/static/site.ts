@@ -9,6 +9,7 @@ import { assetStore } from "./asset_store.ts";
 import { type BindingFolders, foldersOf, pathInside } from "./binding_folder.ts";
 import { forbidsReuse } from "./cache_policy.ts";
 import { contentTypeOf } from "./content_type.ts";
+import { behindGuardsOfAll, pathsOfFile, suffixesOf } from "./extensions.ts";
 import { fileStore } from "./file_store.ts";
 import { type ServeStaticOptions, splitName } from "./options.ts";
 import { chooseCoding } from "./precompressed.ts";
@@ -26,12 +27,14 @@ export class Site {
   readonly #options: ServeStaticOptions;
   readonly #binding: string;
   readonly #folders: BindingFolders;
+  readonly #suffixes: readonly string[];
   #fs: FileSystem | undefined;
   #hasWarned = false;
 
   constructor(options: ServeStaticOptions) {
     this.#options = { ...options };
     this.#binding = options.binding ?? "ASSETS";
+    this.#suffixes = suffixesOf(options.extensions);
     this.#folders = foldersOf(this.#binding);
     this.#folders.add(options.directory ?? options.root);
   }
@@ -44,8 +47,13 @@ export class Site {
     if (!names) return this.#answerMissing(c, store);
 
     const hasSlash = path.endsWith("/");
-    const file = hasSlash || names.length === 0 ? undefined : await store(names);
-    if (file) return this.#send(c, store, names, file);
+    for (const suffix of hasSlash || names.length === 0 ? [] : this.#suffixes) {
+      const fileNames = [...names.slice(0, -1), names.at(-1) + suffix];
+      const file = await store(fileNames);
+      if (!file) continue;
+      const otherPaths = pathsOfFile(path + suffix, this.#suffixes).filter((own) => own !== path);
+      return behindGuardsOfAll(c, otherPaths, (c) => this.#send(c, store, fileNames, file));
+    }
 
     const { index = "index.html" } = this.#options;
     if (index === false) return this.#answerMissing(c, store);
