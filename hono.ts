@@ -1,5 +1,5 @@
 /**
- * All that the main entry exports, with more types: `c` is also Hono's `Context`, and a chain of
+ * Everything in the main entry, with more types: `c` is also Hono's `Context`, and a chain of
  * calls remembers its routes for Hono's client. It needs Hono's types, and none of its code.
  *
  * @example

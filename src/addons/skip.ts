@@ -1,14 +1,14 @@
 import type { Context, MiddlewareHandler, Next, Untyped } from "../context/types.ts";
 import { named, noteSkipped } from "../router/addon_api.ts";
 
-/** What each result of `skip` was made of, for `honoDifferences` to check. */
+/** The arguments of each call of `skip`, by its result. `honoDifferences` reads them. */
 export const skipping: WeakMap<object, { routes: readonly string[]; inner: MiddlewareHandler }> =
   /* @__PURE__ */ new WeakMap();
 
 /**
- * Runs `middleware`, or a hook, for every request, except those that one of `routes` answers. Each is a method
- * and a whole pattern, as in `c.route`, and counts on every host. Another method on the same path, or
- * a miss, is not skipped.
+ * Wraps `middleware`, or a hook, so that it does not run for the given `routes`. Write each route
+ * as a method and a whole pattern, as `c.route` has them. It is skipped on every host. The
+ * middleware still runs for other methods on the same path, and for requests that match no route.
  *
  * @example
  * ```ts

@@ -7,7 +7,7 @@ import type { AnyParams, ParamsOf } from "../pattern/param_types.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import type { ResponseBody } from "../runtime/responses.ts";
 
-/** A value from outside whose type nobody declared. It is `any` so that Hono programs compile. */
+/** An outside value with no declared type. It is `any` so that Hono programs compile. */
 // deno-lint-ignore no-explicit-any
 export type Untyped = any;
 
@@ -24,8 +24,8 @@ export type Part<E extends Env, Key extends keyof Env> = E extends
   : Untyped;
 
 /**
- * What only Workers' execution context has. With these members, ours can be passed where the type
- * from `@cloudflare/workers-types` is wanted.
+ * The members that only Workers' execution context has. With them, ours can be passed where the
+ * type from `@cloudflare/workers-types` is expected.
  */
 export type WorkersOnly = Record<
   "abort" | "exports" | "mapVirtualHost" | "props" | "tracing",
@@ -65,12 +65,15 @@ export type Renderer = (
 /** A JSX component that wraps a page. */
 export type Layout = (props: Untyped) => Untyped;
 
-/** Runs the rest of the chain. It never rejects: an error has become `c.res` and `c.error`. */
+/**
+ * Runs the rest of the chain. It never rejects. If something threw, the error is in `c.error`, and
+ * the response to it is in `c.res`.
+ */
 export type Next = () => Promise<void>;
 
 /**
- * The context of a request to `Path`, which names the params, in an app with the types `E`. `Valid`
- * maps the targets of `c.req.valid()` to their types.
+ * The context of a request. `E` has the types of the app, and `Path` is the pattern that names the
+ * params. `Valid` maps the targets of `c.req.valid()` to their types.
  */
 export type Context<E extends Env = Env, Path extends string = string, Valid = unknown> = ContextOf<
   Part<E, "Bindings">,
@@ -79,7 +82,7 @@ export type Context<E extends Env = Env, Path extends string = string, Valid = u
   Valid
 >;
 
-/** Answers a request. Calling `next` gives the 404. */
+/** Answers a request. If it calls `next`, the response is the 404. */
 export type Handler<E extends Env = Env, Path extends string = string, Valid = unknown> = (
   c: Context<E, Path, Valid>,
   next: Next,
@@ -91,7 +94,7 @@ export type MiddlewareHandler<E extends Env = Env, Path extends string = string>
   next: Next,
 ) => Response | void | Promise<Response | void>;
 
-/** Runs at one phase of a request, and may give a response. */
+/** Runs at one phase of a request, and may return a response. */
 export type Hook<E extends Env = Env, Path extends string = string> = (
   c: Context<E, Path>,
 ) => Response | void | Promise<Response | void>;
@@ -99,7 +102,9 @@ export type Hook<E extends Env = Env, Path extends string = string> = (
 /** Answers a 404 or a 405. */
 export type NotFoundHandler<E extends Env = Env> = (c: Context<E>) => Response | Promise<Response>;
 
-/** Answers a request that threw. A thrown value that is no `Error` is the `cause` of one. */
+/**
+ * Answers a request that threw. If the thrown value is not an `Error`, it is the `cause` of one.
+ */
 export type ErrorHandler<E extends Env = Env> = (
   error: Error,
   c: Context<E>,
@@ -117,7 +122,9 @@ export interface ContextOf<Bindings, Variables, Params, Valid, Settable = Variab
   readonly req: ContextRequest<Params, Valid>;
   /** The second argument of `fetch`: Workers' bindings, Deno's connection info, Bun's server. */
   env: Bindings;
-  /** Workers' execution context. Elsewhere a stand-in, whose `waitUntil` logs a rejection. */
+  /**
+   * Workers' execution context. Other runtimes get a stand-in, whose `waitUntil` logs a rejection.
+   */
   readonly executionCtx: ExecutionContext & WorkersOnly;
   /** The matched route, or `undefined` on a miss. */
   readonly route: MatchedRoute | undefined;
@@ -160,7 +167,7 @@ export interface ContextOf<Bindings, Variables, Params, Valid, Settable = Variab
   render(...args: Parameters<Renderer>): Response | Promise<Response>;
   /** Sets what `render` calls for this request. */
   setRenderer(renderer: Renderer): void;
-  /** Sets the layout that Hono's `jsxRenderer` nests the next one in, and gives it back. */
+  /** Sets and returns the layout in which Hono's `jsxRenderer` nests the next layout. */
   setLayout(layout: Layout): Layout;
   /** The layout set so far. */
   getLayout(): Layout | undefined;
@@ -175,16 +182,22 @@ export interface ContextOf<Bindings, Variables, Params, Valid, Settable = Variab
 
   /** Skips the rest of the running phase's hooks. */
   exitHook(): void;
-  /** Skips whatever has not started: middleware, handler and hooks. Without a response, a 403. */
+  /**
+   * Skips all middleware, handlers and hooks that have not started. If there is no response yet,
+   * the response is a 403.
+   */
   exitAll(): void;
 }
 
-/** The fields of a form, as {@linkcode ContextRequest.parseBody} gives them. */
+/** The fields of a form, as {@linkcode ContextRequest.parseBody} returns them. */
 export interface BodyData {
   [name: string]: string | File | (string | File)[] | BodyData;
 }
 
-/** Reads a value by name and converts it. Absent or empty gives the fallback; malformed throws a 400. */
+/**
+ * Reads a value by name and converts it. If the value is absent or empty, it returns the fallback.
+ * If the value is malformed, it throws a 400.
+ */
 export interface TypedGetter<T, Params> {
   /** A param that the pattern always captures is never absent. */
   <Name extends keyof Params>(name: Name): T | (Params[Name] & undefined);
@@ -196,7 +209,7 @@ export interface TypedGetter<T, Params> {
 export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   /** The runtime's own request. Middleware may replace it. */
   raw: Request;
-  /** The URL as the runtime gave it. Decide nothing by its spelling: use `path`. */
+  /** The URL as the runtime passed it. Its spelling can vary, so base decisions on `path`. */
   readonly url: string;
   /** The method. */
   readonly method: string;
@@ -205,9 +218,15 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
    * `X-Forwarded-Host` under `trustProxy`. It is `""` if the request names none, or a malformed one.
    */
   readonly host: string;
-  /** The canonical path: dot segments resolved, and all but `%2F` and `%25` decoded. */
+  /**
+   * The canonical path. Dot segments are resolved, and every escape except `%2F` and `%25` is
+   * decoded.
+   */
   readonly path: string;
-  /** The pattern of the function that is running. After `next()`, that of the one that answered. */
+  /**
+   * The pattern of the function that is running. After `next()`, it is the pattern of the function
+   * that answered.
+   */
   readonly routePath: string;
   /** The middleware and handlers that the request matches, in order. */
   readonly matchedRoutes: RouterRoute[];
@@ -261,8 +280,9 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   /** The body as a form. A malformed one throws a 400. */
   formData(): Promise<FormData>;
   /**
-   * A form's fields as an object, empty for any other body. A name ending in `[]`, or with `all` a
-   * repeated one, gives an array; with `dot`, `a.b` nests.
+   * A form's fields as an object. For any other kind of body, the object is empty. A name that ends
+   * in `[]` has an array as its value, and with `all` so does a repeated name. With `dot`, a name
+   * such as `a.b` makes a nested object.
    */
   parseBody<T = BodyData>(options?: { all?: boolean; dot?: boolean }): Promise<T>;
 
@@ -271,11 +291,11 @@ export interface ContextRequest<Params = AnyParams, Valid = unknown> {
   /**
    * The same, for a target whose validator the types do not know.
    *
-   * @deprecated The types know no validator for this target, and without one this gives `undefined`.
-   * Check the target. If its validator is in `use` or `group`, move it to the route. A handler that
-   * stands alone names its targets, as in `Handler<E, Path, { json: Note }>`.
+   * @deprecated The types know no validator for this target, and without one this returns
+   * `undefined`. Check the target's name. If its validator is in `use` or `group`, move it to the
+   * route. A separate handler has to name its targets, as in `Handler<E, Path, { json: Note }>`.
    */
   valid(target: string): Untyped;
-  /** Stores what `valid` gives. */
+  /** Stores the data that `valid` returns. */
   addValidatedData(target: string, data: object): void;
 }

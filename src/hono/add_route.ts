@@ -1,8 +1,8 @@
 /**
- * The signatures that add a route and remember it. They take the functions that the main entry's
- * do. `V` is the methods that `on` is given, and `P` the pattern. `F1` to `F6` and `H` are the types
- * of the functions as written. `M1` to `M6` cannot serve for that, as TypeScript settles them before
- * it looks into an inline function.
+ * The signatures that add a route and remember it in the type. They accept the same functions as
+ * the main entry's. `V` is the methods passed to `on`, and `P` is the pattern. `F1` to `F6` and `H`
+ * are the types of the functions as they were written. `M1` to `M6` cannot be used for that,
+ * because TypeScript fixes them before it checks an inline function.
  */
 import type { Env } from "../context/types.ts";
 import type { Before } from "../pattern/param_types.ts";
@@ -42,8 +42,9 @@ export type Call = [form: keyof Calls<"", "">, env: Env, base: string, method: s
 type Also<T> = [T] extends [never] ? unknown : T;
 
 /**
- * Takes no more than `HonoEntry` does, but also in TypeScript's first, stricter round through the
- * overloads. For a route with a validator, type arguments are then inferred twice, not five times.
+ * Accepts nothing that `HonoEntry` does not, but already matches in TypeScript's first, stricter
+ * pass over the overloads. For a route with a validator, type arguments are then inferred twice
+ * instead of five times.
  */
 type IfHonos<Fn> = Fn extends (c: infer C, next: never) => unknown
   ? C extends ForeignContext ? Entry["middleware"] : never
@@ -167,7 +168,7 @@ export interface AddRouteAs<K extends Call> {
   ): Added<Self, K, V, P, [F1, F2, F3, F4, F5, F6, H]>;
 }
 
-/** With any number of middleware, whose declarations then reach no other function. */
+/** With any number of middleware. What they declare is then not visible to later functions. */
 export type AddLongRoute<K extends Call> = <
   Self extends Memory,
   V extends string,
@@ -179,15 +180,16 @@ export type AddLongRoute<K extends Call> = <
 ) => Added<Self, K, V, P, Fns>;
 
 /**
- * No call can reach this overload. When TypeScript compares two routers, it fits each overload of
- * the other one at once, so that they are not tried in pairs. Other members tell the routers apart.
+ * No call can reach this overload. When TypeScript compares two routers, this overload matches each
+ * overload of the other router at once, so they are not compared in pairs. The other members still
+ * tell the routers apart.
  */
 type FitsAll = (this: never) => never;
 
 /**
  * A method such as `get`. As in the main entry, the usual form comes last. The very last signature
  * is the same for all methods, so that a union of them can be called, as in `app[method](…)`. It is
- * an interface so that TypeScript works out once, for all methods, how two of them compare.
+ * an interface so that TypeScript computes its variance once for all methods.
  */
 export interface AddRoute<E extends Env, Base extends string, Method extends string>
   extends

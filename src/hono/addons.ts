@@ -1,4 +1,4 @@
-/** The main entry's add-ons whose types have more to say here. */
+/** The main entry's add-ons that have richer types in this entry. */
 import type { Hono, Schema, TypedResponse } from "hono";
 import { cors as coreCors, type CorsOptions as CoreCorsOptions } from "../addons/cors.ts";
 import { asRouter as coreAsRouter } from "../addons/as_router/as_router.ts";

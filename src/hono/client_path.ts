@@ -1,6 +1,7 @@
 /**
- * Patterns as Hono's client spells them. The root is `""`, so that paths join by their text. A
- * pattern that the client cannot spell is `never`, and so is every path that it is joined to.
+ * Patterns as Hono's client spells them. The root is `""`, so that paths can be joined by
+ * concatenation. A pattern that the client cannot spell is `never`, and so is every path that
+ * contains it.
  */
 import type { AfterBrace, Before, Name } from "../pattern/param_types.ts";
 
@@ -24,7 +25,10 @@ export type Unescaped<Text extends string> = Text extends `${infer Head}\\${infe
   ? `${Head}${Unescaped<Rest>}`
   : Text;
 
-/** The client fills whole segments only, and needs a name for each. It hides `then` from `await`. */
+/**
+ * The client fills only whole segments, and needs a name for each. It has no `then` member, so that
+ * `await` does not take it for a promise.
+ */
 type Segment<Text extends string> = Text extends `:${infer Rest}`
   ? `:${Name<Rest>}${Rest extends `${string}?` ? "?" : ""}`
   : Text extends `*${infer Rest}` ? Name<Rest> extends "" ? never : `:${Name<Rest>}`
@@ -61,7 +65,10 @@ type RepeatsName<Path extends string> = Path extends `${string}/:${infer Rest}`
   ? Name<Before<Rest, "/">> extends Name<NamesIn<Rest>> ? true : RepeatsName<Rest>
   : false;
 
-/** A whole path, if the client can call it. It drops a final `/index`, and fills a name only once. */
+/**
+ * A whole path, or `never` if the client cannot call it. The client drops a final `/index`, and
+ * fills in each name only once.
+ */
 export type Callable<Path extends string> = Path extends "" ? "/"
   : Path extends `${string}/index` ? never
   : RepeatsName<Path> extends true ? never

@@ -1,10 +1,13 @@
-/** Our `c`, with what it takes to be Hono's `Context` as well, and the functions that get it. */
+/**
+ * Our `c`, extended so that it is also Hono's `Context`, and the types of the functions that take
+ * it.
+ */
 import type { Context as HonoContext, ContextVariableMap, HonoRequest } from "hono";
 import type * as core from "../context/types.ts";
 import type { Env, Next, Untyped } from "../context/types.ts";
 import type { Entry, EntryContext, HonoContext as PartOfHono } from "../router/chain_types.ts";
 
-/** Hono's types for these methods note the body and the status in the type of the response. */
+/** Hono's types for these methods record the body and the status in the type of the response. */
 export interface TypedResponders
   extends Pick<HonoContext, "body" | "json" | "newResponse" | "notFound" | "redirect" | "text"> {}
 
@@ -18,8 +21,8 @@ export type PackageVariables = {
 };
 
 /**
- * The members that only Hono's context has. It is not the whole of Hono's, whose `param` would
- * accept a misspelt name.
+ * The members that only Hono's context has. We do not add the whole of Hono's context, because its
+ * `param` would accept a misspelled name.
  */
 export interface HonoMembers extends Omit<HonoContext, keyof core.Context> {
   readonly req: HonoRequestMembers;
@@ -42,7 +45,10 @@ export interface HonoRequestMembers extends Omit<HonoRequest, keyof core.Context
   valid(target: never): never;
 }
 
-/** Enough of Hono's context to tell it from this entry's, whose functions are checked as ours. */
+/**
+ * Enough of Hono's context to tell it from this entry's `c`. A function that takes this entry's `c`
+ * is checked as one of ours.
+ */
 export interface ForeignContext extends PartOfHono {
   exitAll?: { absent: true };
 }
@@ -70,7 +76,7 @@ export type MiddlewareHandler<E extends Env = Env, Path extends string = string>
   next: Next,
 ) => ReturnType<core.MiddlewareHandler>;
 
-/** Runs at one phase of a request, and may give a response. */
+/** Runs at one phase of a request, and may return a response. */
 export type Hook<E extends Env = Env, Path extends string = string> = (
   c: Context<E, Path>,
 ) => ReturnType<core.Hook>;

@@ -1,8 +1,9 @@
 /**
  * How the type of a chain remembers its routes.
  *
- * The routes are a union beside the scope's type, and not an argument of it. A method infers them
- * from its `this`, so TypeScript makes its signatures once and not again for each route.
+ * The routes are a union that is intersected with the scope's type. They are not a type argument of
+ * the scope. A method infers them from its `this`, so TypeScript instantiates its signatures once,
+ * and not again for each route.
  */
 import type { Context, TypedResponse } from "hono";
 import type { ContextIn } from "../router/chain_types.ts";
@@ -16,7 +17,7 @@ export interface Route<Method = string, Path = string, Input = unknown, Output =
   output: Output;
 }
 
-/** What the calls of a chain have added up to. */
+/** Everything that the calls of a chain have added so far. */
 export interface Memory<Own = unknown, Routes = unknown, Prefix = string, Latest = string> {
   /** The type of the router, group or domain without this memory. */
   own: Own;
@@ -36,9 +37,9 @@ export interface Remembers<M> {
 }
 
 /**
- * The `this` of a method, or a router as an argument, from which `M` is inferred. With `object`, any
- * memory then fits at once. Otherwise TypeScript would compare the scopes before and after a `use`,
- * overload by overload.
+ * The type of a method's `this`, or of a router as an argument, from which `M` is inferred. Because
+ * of `| object`, any memory is accepted at once. Otherwise TypeScript would compare the scopes
+ * before and after a `use`, overload by overload.
  */
 export interface Recalls<M> {
   "~memory"(): M | object;
@@ -56,7 +57,7 @@ export type Chain<Own, Routes, Prefix, Latest> = Own & Keeps<Memory<Own, Routes,
 // Users' declarations may name it at this path.
 export type { Unnamed } from "../router/chain_types.ts";
 
-/** The memory of `Self`, or an empty one. It visits every route, so it is not for each call. */
+/** The memory of `Self`, or an empty one. It visits every route, so do not use it in each call. */
 export type KeptBy<Self> = Self extends { "~kept"(): infer M extends Memory } ? M
   : Memory<Self, never, "", "">;
 
@@ -68,7 +69,10 @@ export type StartOf<Self> = Memory<
   KeptBy<Self>["latest"]
 >;
 
-/** What one of Hono's validators takes. Only the arguments of its type say so. */
+/**
+ * The input of one of Hono's validators. It can only be read from the type arguments of its
+ * context.
+ */
 type InputOf<Fn> = ContextIn<Fn> extends ForeignContext
   ? ContextIn<Fn> extends Context<infer _E, infer _P, infer Declared>
     ? Declared extends { in: infer Input } ? Input : unknown
@@ -81,7 +85,7 @@ type InputOfAll<Fns> = Fns extends [infer First, ...infer Rest] ? InputOf<First>
 
 type LastOf<Fns> = Fns extends [...unknown[], infer Last] ? Last : never;
 
-/** Drops the `Response` around the types that Hono notes. A response without them is `Other`. */
+/** Extracts Hono's `TypedResponse` from a result. A plain `Response` becomes `Other`. */
 type Noted<Result, Other> = 0 extends 1 & Result ? Other
   : Result extends TypedResponse<infer Body, infer Status, infer Format>
     ? TypedResponse<Body, Status, Format>
@@ -93,8 +97,8 @@ type OutputOf<Fn, Other> = Fn extends (...args: never) => infer Result
   : never;
 
 /**
- * The route with these functions. Nearly all middleware may give a plain `Response` by its type, so
- * only the handler's counts.
+ * The route with these functions. The type of nearly all middleware allows a plain `Response`, so a
+ * plain one counts only if the handler returns it.
  */
 export type RouteOf<Method, Path, Fns extends unknown[]> = [Path] extends [never] ? never
   : Route<

@@ -8,7 +8,7 @@ import type { Child, Scope } from "./scope.ts";
 /** The main entry's router, with the types of this entry's {@linkcode Scope}. */
 export interface Router<E extends Env = Env, Base extends string = "">
   extends Scope<E, Base>, Omit<CoreRouter<E, Base>, keyof Scope | "basePath"> {
-  /** A group at `prefix` that also stands for the whole router, as in Hono. */
+  /** Makes a group at `prefix` that can also be used as the whole router, as in Hono. */
   basePath<Self extends Memory, P extends string>(
     this: Recalls<Self>,
     prefix: P,

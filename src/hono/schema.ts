@@ -11,7 +11,10 @@ type ParamValue<Input, Name> = Input extends { param?: infer Params }
   ? Name extends keyof Params ? Params[Name] & string : string
   : string;
 
-/** The client leaves a name that it is not given in the URL, so even an optional one is a key. */
+/**
+ * If the client is not given a param, it leaves the name in the URL. So even an optional param is a
+ * required key.
+ */
 type Params<Input, Names extends string> = {
   [Name in Names as Name extends `${infer Bare}?` ? Bare : Name]: Name extends `${infer Bare}?`
     ? ParamValue<Input, Bare> | undefined
@@ -34,7 +37,7 @@ type Endpoints<Routes, Path extends string> = Routes extends Route
 
 type CommonMethod = "get" | "post" | "put" | "patch" | "delete" | "options";
 
-/** A route for all methods answers those that no other route at its path has. */
+/** A route for all methods answers each method that no other route at its path has. */
 type MethodsOf<Method extends string, Taken> = Method extends "all" ? Exclude<CommonMethod, Taken>
   : Method;
 
@@ -55,8 +58,8 @@ type SchemaByPath<Routes extends Route> = {
 };
 
 /**
- * A union with one member for each path. The client goes through a schema once for each of its
- * paths, and TypeScript 5 gives that up at about a hundred if they are all in one.
+ * A union with one member for each path. The client goes through a schema once for each path in it.
+ * If all paths are in one schema, TypeScript 5 fails at about a hundred.
  */
 export type SchemaOf<Routes extends Route> = [Routes] extends [never] ? Record<never, never>
   : SchemaByPath<Routes>[keyof SchemaByPath<Routes>];

@@ -27,7 +27,10 @@ export type EnvAfter<E extends Env, Middleware extends unknown[]> = After<E, Mid
   { added: infer Added extends Env } ? Added
   : E;
 
-/** `Self` after `use`, which is first its kind of scope with the env `E`. */
+/**
+ * `Self` after `use`. The same kind of scope with the env `E` comes first, so that its overloads
+ * win.
+ */
 export type Used<Self extends Memory, E extends Env, Base extends string, Latest> = Unnamed<
   Chain<
     ("fetch" extends keyof Self["own"] ? Router<E, Base> : Scope<E, Base>) & Self["own"],
@@ -53,8 +56,8 @@ export type Child<Self extends Memory, Own, P extends string> = Unnamed<
  */
 export interface Scope<E extends Env = Env, Base extends string = ""> extends CoreScope<E, Base> {
   /**
-   * Exists only in the types. The parameter tells it from the overload of a chain, so that
-   * TypeScript does not work out this result for every route.
+   * Exists only in the types. The parameter makes it differ from a chain's overload, so that
+   * TypeScript does not compute this result for every route.
    */
   "~memory"(atStart?: true): StartOf<this>;
 

@@ -4,9 +4,9 @@ import { FIELDS, isWildcard, LITERAL } from "./segment.ts";
 import type { Variant } from "./variant.ts";
 
 /**
- * The decoded values of `variant.names` in `path`, or `undefined` if a check or a field fails. The
- * path must have the variant's outline, which is what a tree establishes: literals are not compared
- * again. For `guard` and `sent`, see {@link splitFields}.
+ * Returns the decoded value of each of `variant.names` in `path`, or `undefined` if a check or a
+ * field fails. The path must already match the variant's structure, as a tree establishes, so
+ * literals are not compared again. For `guard` and `sent`, see {@link splitFields}.
  */
 export function capture(
   variant: Variant,
@@ -42,7 +42,10 @@ export function capture(
   return values;
 }
 
-/** The offset of the slash before the last `count` segments up to `end`; negative if there are too few. */
+/**
+ * The offset of the slash before the last `count` segments that come before `end`. It is negative
+ * if there are fewer segments.
+ */
 export function startOfTail(path: string, end: number, count: number): number {
   let at = end;
   while (count-- > 0) at = at > 0 ? path.lastIndexOf("/", at - 1) : -1;

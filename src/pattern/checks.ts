@@ -22,7 +22,7 @@ function isUuid(value: string): boolean {
   return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
 }
 
-/** Binds a built-in check to its argument, or throws if that does not suit it. */
+/** Binds a built-in check to its argument. Throws if the argument is not valid for the check. */
 type Bind = (name: string, arg: string | undefined) => Test;
 
 function withoutArgument(test: Test): Bind {
@@ -50,7 +50,7 @@ const BUILT_IN: Readonly<Record<string, Bind>> = {
 
 export const BUILT_IN_CHECKS: readonly string[] = /* @__PURE__ */ Object.keys(BUILT_IN);
 
-/** Binds `name` or `name:arg`. A user's check hides a built-in one of the same name. */
+/** Binds `name` or `name:arg`. A user's check overrides a built-in check of the same name. */
 export function bindCheck(text: string, checks: Checks): Test {
   const [name = "", arg] = text.split(/:(.*)/s);
   const own = Object.hasOwn(checks, name) ? checks[name] : undefined;
@@ -63,7 +63,8 @@ export function bindCheck(text: string, checks: Checks): Test {
 
 /** Binds a regular expression, which has to match the whole value. */
 export function bindExpression(source: string): Test {
-  // Unicode mode refuses needless escapes such as "\_", so it is required only for what needs it.
+  // Unicode mode rejects needless escapes such as "\_". So fall back to the other mode, unless the
+  // regex uses a feature that needs Unicode.
   const needsUnicode = /\\[pPu]\{/.test(source.replaceAll("\\\\", ""));
   // With the "s" flag, an escaped line break cannot slip past a guard's ".+".
   for (const flags of needsUnicode ? ["su"] : ["su", "s"]) {
@@ -72,7 +73,7 @@ export function bindExpression(source: string): Test {
       const whole = new RegExp(`^(?:${new RegExp(source, flags).source})$`, flags);
       return (value, sent) => whole.test(value) || (sent !== undefined && whole.test(sent));
     } catch {
-      // The next flags may do.
+      // Try the next set of flags.
     }
   }
   throw new SyntaxError(

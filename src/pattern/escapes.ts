@@ -1,7 +1,7 @@
 /**
  * Decodes a path, or a pattern's text, to its canonical spelling. `%2F` stays escaped so that it
- * cannot split a segment, and `%25` so that nothing is decoded twice. Gives `undefined` for a
- * malformed escape.
+ * cannot split a segment, and `%25` stays so that nothing is decoded twice. Returns `undefined` for
+ * a malformed escape.
  */
 export function decodeCanonical(text: string): string | undefined {
   if (!text.includes("%")) return text;
@@ -18,7 +18,10 @@ export function decodeCapture(text: string): string {
   return text.replace(/%2[5F]/g, (escape) => escape === "%25" ? "%" : "/");
 }
 
-/** Finishes decoding a wildcard. `%2F` stays: a slash would pass for a separator no guard saw. */
+/**
+ * Finishes decoding a wildcard's value. `%2F` stays escaped, because a decoded slash would look
+ * like a separator that the guards never saw.
+ */
 export function decodeWildcard(text: string): string {
   return text.includes("%") ? text.replaceAll("%25", "%") : text;
 }

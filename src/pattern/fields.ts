@@ -2,20 +2,21 @@ import { decodeCapture, type SentPath, sentText } from "./escapes.ts";
 import type { Segment } from "./segment.ts";
 
 /**
- * What the splits of one segment that fail their checks may cost in all, which keeps matching linear
- * in its length. Each costs `SPLIT_COST` and one for each character of the part that is given up.
+ * A limit on the work spent on failed splits of one segment, which keeps matching linear in the
+ * segment's length. Each failed split costs `SPLIT_COST`, plus the length of the rejected part.
  */
 const BUDGET = 2 ** 19;
 const SPLIT_COST = 32;
 
 /**
- * Splits `text` among the fields of `segment`, or gives `undefined`. Each field takes as much as it
- * can while the checks pass, so `{id|int}-{slug}` reads `12-my-post` as `12` and `my-post`. The
- * parts are still canonical text.
+ * Splits `text` among the fields of `segment`, or returns `undefined` if it does not match. Each
+ * field takes as much as it can while the checks pass, so `{id|int}-{slug}` reads `12-my-post` as
+ * `12` and `my-post`. The parts are still canonical text.
  *
  * When the budget runs out, a route does not match. A `guard` (middleware or a hook) does match,
- * with the greediest split, so that a client cannot skip it by sending a long segment. `sent` is
- * how the client spelled `text`, and is only passed for a guard.
+ * with the greediest split, so that a client cannot skip it by sending a long segment.
+ *
+ * `sent` is how the client spelled `text`. It is only passed for a guard.
  */
 export function splitFields(
   segment: Segment,
@@ -30,7 +31,8 @@ export function splitFields(
   let end = text.length - tail.length;
   if (!text.startsWith(head) || !text.endsWith(tail) || cutsEscape(text, end)) return undefined;
 
-  // From the right, the furthest that each field can reach and leave room for those after it.
+  // Working from the right, find the furthest offset at which each field can end and still leave
+  // room for the fields after it.
   const limits = [end];
   for (let i = last; i > 0; i--) {
     end = findLast(text, texts[i]!, end - 1 - texts[i]!.length);
@@ -68,7 +70,7 @@ function findLast(text: string, part: string, from: number): number {
   return at;
 }
 
-/** The "2" and "F" of `%2F` are not characters that a pattern's text could match. */
+/** Whether `at` is inside an escape. A pattern's text must not match the "2" or "F" of `%2F`. */
 function cutsEscape(text: string, at: number): boolean {
   return text[at - 1] === "%" || text[at - 2] === "%";
 }

@@ -1,12 +1,13 @@
-/** Stands in a mask for a character that has no meaning in the pattern grammar. */
+/** In a mask, this replaces a character that has no meaning in the pattern grammar. */
 const HIDDEN = "~";
 
 /**
- * Hides escaped characters and whatever lies between outer braces, keeping every offset. Looking
- * for `/`, `@` or a space in the mask therefore never finds one inside a regular expression.
+ * Returns `text` with its escaped characters and the contents of its outer braces hidden. Offsets
+ * stay the same. So a search of the mask for `/`, `@` or a space never finds one inside a regex.
  */
 export function maskOf(text: string): string {
-  // Nearly every pattern has only plain fields, which hold nothing to hide: a tenth of start-up.
+  // Nearly every pattern has only plain fields, which hold nothing to hide. Returning early saves a
+  // tenth of the start-up time.
   if (!/\\|\{(?!\w*\})/.test(text)) return text;
 
   let mask = "";

@@ -11,7 +11,7 @@ export function isToken(text: unknown): boolean {
   return typeof text === "string" && /^[\w!#$%&'*+.^`|~-]+$/.test(text);
 }
 
-/** Gives `method` back if it is one. */
+/** Returns `method`, or throws if it is not a valid method name. */
 export function checkMethod(method: string): string {
   if (isToken(method)) return method;
   throw new TypeError(`"${String(method)}" is no method, write one like "GET"`);

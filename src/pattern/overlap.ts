@@ -14,7 +14,7 @@ export function overlap(cover: Variant, variant: Variant, guard = false): Overla
   try {
     return compare(cover, variant, guard);
   } catch {
-    // A user's check has thrown on the other pattern's text.
+    // A user's check threw when it was given the other pattern's text.
     return "maybe";
   }
 }
@@ -37,7 +37,8 @@ function compare(cover: Variant, variant: Variant, guard: boolean): Overlap {
       if (!accepts(inner, outer.texts[0]!)) return "never";
       result = "maybe";
     } else if (outer.rank !== CAPTURE && outer !== inner) {
-      // By identity, not by shape: two routers may mean different checks by one name.
+      // Segments are compared by identity and not by shape, because two routers may give the same
+      // name to different checks.
       result = "maybe";
     }
   }

@@ -26,14 +26,18 @@ const MAX_SHARED_SEGMENTS = 1024;
 /** Parses patterns that may use one set of checks. */
 export class PatternParser {
   readonly checks: Checks;
-  /** Route tables repeat their segments, so each is parsed once. That saves start-up 12% to 30%. */
+  /**
+   * Route tables repeat their segments, so each is parsed once. That cuts start-up by 12% to 30%.
+   */
   readonly #segments = new Map<string, Segment>();
 
   constructor(checks: Checks = {}) {
     this.checks = { ...checks };
   }
 
-  /** Parses `text`. Only where it continues a prefix, `relative`, may its path be empty. */
+  /**
+   * Parses `text`. Its path may be empty only if it is `relative`, that is, if it follows a prefix.
+   */
   parse(text: string, relative = false): Pattern {
     if (typeof text !== "string") throw new TypeError(`a pattern is a string, such as "/"`);
     let mask = maskOf(text);
@@ -54,15 +58,15 @@ export class PatternParser {
     for (let i = 0, at = 1; i < segments.length; i++) {
       const masked = parts[i + 1]!;
       const part = mask === text ? masked : text.slice(at, at + masked.length);
-      segments[i] = this.#segments.get(part) ?? this.#learn(part);
+      segments[i] = this.#segments.get(part) ?? this.#parseAndCache(part);
       at += part.length + 1;
     }
     const pattern = { source: text, segments, defaults };
     return /[*?]/.test(mask) ? validated(pattern) : pattern;
   }
 
-  #learn(text: string): Segment {
-    // Scopes may come and go for ever, each with segments of its own.
+  #parseAndCache(text: string): Segment {
+    // An app may add and remove scopes without end, each with new segments, so bound the cache.
     if (this.#segments.size >= MAX_SHARED_SEGMENTS) this.#segments.clear();
     const segment = text === ""
       ? EMPTY_SEGMENT
@@ -74,7 +78,10 @@ export class PatternParser {
   }
 }
 
-/** `pattern` under `prefix`, where `/` is the prefix itself and its own defaults win. */
+/**
+ * Puts `pattern` under `prefix`. The pattern `/` then means the prefix itself. The pattern's
+ * default parameters override those of the prefix.
+ */
 export function join(prefix: Pattern, pattern: Pattern): Pattern {
   if (prefix === EMPTY) return pattern;
   const own = pattern.source === "/" ? EMPTY : pattern;
@@ -118,7 +125,7 @@ function validated(pattern: Pattern): Pattern {
   for (const segment of pattern.segments) {
     if (optional && !segment.optional) {
       throw new SyntaxError(
-        "an optional parameter comes last, add a route with it and one without",
+        "an optional parameter comes last, so add one route with it and one without",
       );
     }
     if (wild && isWildcard(segment)) {

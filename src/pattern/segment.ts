@@ -5,18 +5,18 @@ import { maskOf } from "./mask.ts";
 // A segment's rank says both what kind it is and how specific: the higher rank wins.
 export const WILDCARD = 1;
 const CHECKED_WILDCARD = 2;
-/** Where a pattern that has ended ranks. No segment has it. */
+/** The rank of a pattern at a position past its last segment. No segment has this rank. */
 export const ENDED = 3;
 export const CAPTURE = 4;
 export const CHECKED_CAPTURE = 5;
-/** Text with fields ranks above this by the length of its text. */
+/** A segment of text with fields ranks at this value plus the length of its text. */
 export const FIELDS = 6;
 export const LITERAL = 1e9;
 
 /** A named value inside a segment. */
 export interface Capture {
   readonly name: string;
-  /** All its checks in one, if it has any. */
+  /** All of its checks combined, or `undefined` if it has none. */
   readonly test: Test | undefined;
   /** Its regular expression as written, if it has one. */
   readonly expression: string | undefined;
@@ -27,7 +27,10 @@ export interface Capture {
 /** What a pattern says between two slashes. Immutable, and shared between patterns. */
 export interface Segment {
   readonly rank: number;
-  /** The canonical text before, between and after the captures: one more than there are. */
+  /**
+   * The canonical text before, between and after the captures. It has one more item than
+   * `captures`.
+   */
   readonly texts: readonly string[];
   readonly captures: readonly Capture[];
   /** Written `:name`, which loses a tie to `{name}`. */
@@ -47,13 +50,13 @@ export function literal(text: string): Segment {
   return { rank: LITERAL, texts: [text], captures: [], colon: false, optional: false, shape: text };
 }
 
-/** The wildcard that takes two or more segments where they pass the checks of `capture`. */
+/** A wildcard that matches two or more segments, if together they pass the checks of `capture`. */
 export function spanning(capture: Capture): Segment {
   const test: Test = (value, sent) => value.includes("/") && capture.test!(value, sent);
   return segmentOf(CHECKED_WILDCARD, ["", ""], [{ ...capture, test }], "*");
 }
 
-/** The capture that takes exactly one of the segments that `wildcard` could. */
+/** A capture with the name and checks of a wildcard, but which matches exactly one segment. */
 export function single({ captures }: Segment): Segment {
   return segmentOf(captures[0]!.test ? CHECKED_CAPTURE : CAPTURE, ["", ""], [...captures], ":");
 }
@@ -72,7 +75,8 @@ function segmentOf(
   sigil = "",
   optional = false,
 ): Segment {
-  // Canonical text has "%" only before "2", so no literal can imitate a capture's shape.
+  // In canonical text, "%" is always followed by "2". So no literal can have the shape of a
+  // capture.
   const shape = texts.reduce((all, text, i) => `${all}%${sigil}{${captures[i - 1]!.shape}}${text}`);
   return { rank, texts, captures, colon: sigil === ":", optional, shape };
 }
@@ -88,7 +92,7 @@ function parseWhole(text: string, mask: string, checks: Checks): Segment {
       wild
         ? `a wildcard fills its segment, write "/*name" or "/*name{regex}"`
         : /[*+(]/.test(mask)
-        ? `a ":" parameter has no such suffix, write "/*name" or "/:name{regex}"`
+        ? `a ":" parameter cannot have this suffix, write "/*name" or "/:name{regex}"`
         : `a ":" parameter fills its segment, write "/${withFields(text)}"`,
     );
   }
@@ -109,7 +113,7 @@ function parseText(text: string, mask: string, checks: Checks): Segment {
     throw new SyntaxError(`a wildcard fills its segment, write "/${fix}", or "\\*" for a star`);
   }
   if (/[?#]/.test(mask)) {
-    throw new SyntaxError(`a path has no "?" or "#", write ":name?", "%3F" or "%23"`);
+    throw new SyntaxError(`a path cannot contain "?" or "#", write ":name?", "%3F" or "%23"`);
   }
 
   const texts: string[] = [];
@@ -129,7 +133,7 @@ function parseText(text: string, mask: string, checks: Checks): Segment {
     const rank = fixed ? FIELDS + fixed.length : first.test ? CHECKED_CAPTURE : CAPTURE;
     return segmentOf(rank, texts, captures);
   }
-  if (/^\.\.?$/.test(fixed)) throw new SyntaxError("no path has a dot segment, remove it");
+  if (/^\.\.?$/.test(fixed)) throw new SyntaxError("a dot segment can never match, remove it");
   return literal(fixed);
 }
 
@@ -137,7 +141,7 @@ function parseLiteral(text: string): string {
   if (/^[^{]*\}/.test(text)) throw new SyntaxError(`a brace is not opened, add "{" or write "%7D"`);
   const decoded = decodeCanonical(text.replace(/\\(.?)/gs, (escape, char) => {
     if (/[:*{}@]/.test(char)) return char;
-    throw new SyntaxError(`"${escape}" is no escape, write "%5C" for a backslash`);
+    throw new SyntaxError(`"${escape}" is not a known escape, write "%5C" for a backslash`);
   }));
   if (decoded === undefined) throw new SyntaxError(`an escape is malformed, write "%25" for "%"`);
   return decoded;
@@ -162,7 +166,7 @@ function parseCapture(text: string, checks: Checks, unnamed: string): Capture {
   };
 }
 
-/** Respells every `:name` as `{name}`, for the fix in a message. */
+/** Rewrites every `:name` as `{name}`, to suggest a fix in an error message. */
 function withFields(text: string): string {
   return text.replace(/(?<=^|[@_.-]):(\w+(?:-\w+)*)/g, "{$1}");
 }

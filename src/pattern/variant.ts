@@ -9,7 +9,7 @@ import {
   WILDCARD,
 } from "./segment.ts";
 
-/** A pattern with each optional parameter either present or gone. Trees hold variants. */
+/** A pattern with each optional parameter either present or left out. Trees hold variants. */
 export interface Variant {
   readonly pattern: Pattern;
   /** The pattern as written, and `/` for the empty one. */
@@ -20,13 +20,21 @@ export interface Variant {
   readonly segments: readonly Segment[];
   /** The names of the captures, from the left. */
   readonly names: readonly string[];
-  /** No defaults, no repeated name and no `__proto__`: assigning each name gives the params. */
+  /**
+   * Whether the params object can be built by assigning each name. That is so if there are no
+   * default parameters, no repeated name and no `__proto__`.
+   */
   readonly hasPlainNames: boolean;
-  /** Has checks or fields, so that a path of the right outline may still not match. */
+  /**
+   * Whether it has checks or fields, so that a path with the right structure may still not match.
+   */
   readonly needsCheck: boolean;
 }
 
-/** A walk has room for the offsets of this many captures. More are found as checked ones are. */
+/**
+ * A walk of the tree records the offsets of this many captures. A variant with more captures takes
+ * the same path as one with checks.
+ */
 export const MAX_RECORDED = 32;
 
 /** The variants of `pattern`, longest first. */
@@ -39,8 +47,9 @@ export function variantsOf(pattern: Pattern): Variant[] {
 }
 
 /**
- * The variants of a pattern in `use`. As in Hono, a final `:name{regex}` also matches across slashes.
- * A variant has one wildcard at most, so an earlier one then takes a single segment, as it does there.
+ * The variants of a pattern in `use`. As in Hono, a final `:name{regex}` also matches across
+ * slashes. A variant can have only one wildcard, so in that case an earlier wildcard takes a single
+ * segment, as it does in Hono.
  */
 export function middlewareVariantsOf(pattern: Pattern): Variant[] {
   return variantsOf(pattern).flatMap((variant) => {
@@ -59,7 +68,7 @@ export function withSlashToggled({ pattern, segments }: Variant): Variant {
   );
 }
 
-/** The names of the latest variant. */
+/** The names of the variant that was made last, so that the next one can share the list. */
 let lastNames: readonly string[] = [];
 
 function variantOf(pattern: Pattern, segments: readonly Segment[]): Variant {

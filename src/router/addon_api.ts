@@ -1,6 +1,6 @@
 /**
- * The one way in for add-ons. With it, the core needs to know none of them, and none of them needs
- * to know how a context or a router is built.
+ * The only way for add-ons to reach the router's internals. Because of it, the core needs to know
+ * no add-on, and no add-on needs to know how a context or a router is built.
  */
 import { isContext } from "../context/context.ts";
 import type { StepInfo } from "../context/plan_info.ts";
@@ -31,7 +31,7 @@ export * from "./addon_headers.ts";
 export { linesOf } from "./route_info.ts";
 export { toUrl } from "./router.ts";
 
-/** Tells the router what `handler` asks of it, and gives `handler` back. */
+/** Records what `handler` needs from the router, and returns `handler`. */
 export function withTraits<T extends object>(handler: T, traits: HandlerTraits): T {
   handlerTraits.set(handler, traits);
   return handler;
@@ -95,7 +95,7 @@ export function stepsOf(c: Context): readonly StepInfo[] {
   return internalsOf(c).plan.steps;
 }
 
-/** `value` if it is a router, which `viewOf` takes. For a group or a domain, its router. */
+/** Returns `value` if it is a router, and its router if it is a group or a domain. */
 export function routerOf(value: unknown): Router | undefined {
   if (dispatchers.has(value as object)) return value as Router;
   const origin = origins.get(value as object);

@@ -1,4 +1,4 @@
-/** The types of the functions in a chain, and how what one declares reaches the next. */
+/** The types of the functions in a chain, and how the declarations of each one reach the next. */
 import type { ContextOf, Env, Next, Part, Untyped } from "../context/types.ts";
 import type { ParamsOf } from "../pattern/param_types.ts";
 
@@ -10,12 +10,15 @@ export interface HonoContext {
 /**
  * A function that is typed for Hono's own context, with the arguments `Args`.
  *
- * Parameters of methods compare in both directions, so a function of Hono's whole context fits one
- * of a part of it. The generic overload stops TypeScript from typing an inline function by this
- * type. In a union with one of our types, an inline function therefore gets ours.
+ * It is declared as a method because method parameters are bivariant. So a function that takes
+ * Hono's whole context fits, although `Args` names only a part of that context.
  *
- * If a function fits neither type, TypeScript explains why it does not fit this one, by the first
- * overload that fails. The first can only fail for a result that is no `Told`.
+ * The generic overload stops TypeScript from using this type as the contextual type of an inline
+ * function. In a union with one of our types, an inline function therefore gets ours.
+ *
+ * If a function fits neither type, TypeScript reports the first overload of this type that fails.
+ * The first overload fails only if the result is not a `Told`, so `Told` decides what the error
+ * says.
  */
 export type ForHono<Args extends unknown[], Result, Told = unknown> = {
   call<_>(c: never, next: never): Told;
@@ -32,10 +35,13 @@ export interface TypedResult {
 /** What a route's handler may return. */
 export type HandlerResult = Response | TypedResult | Promise<Response | TypedResult | void>;
 
-/** An error that names this type shows its key. */
+/** TypeScript prints this key in its error, which tells the user the fix. */
 type Fix = Unnamed<{ "Return a Response, as in: return c.json(value)": never }>;
 
-/** The same for a function that has to answer. The error for any other result gives the fix. */
+/**
+ * `ForHono` for a function that must return a response. For any other result, the error gives the
+ * fix.
+ */
 export type AnswersForHono<Args extends unknown[], Result> = ForHono<
   Args,
   Result,
@@ -51,8 +57,9 @@ export type HonoOnError = AnswersForHono<
 export type ContextIn<Fn> = Fn extends (c: infer C, next: never) => unknown ? C : unknown;
 
 /**
- * The variables that a middleware's type declares. Hono's `get` has a second overload for variables
- * that packages declare for every app, which are left out. So is "any variable".
+ * The variables that a middleware's type declares. The second overload of Hono's `get` is for the
+ * variables that packages declare for every app, and is ignored. A type that allows any variable
+ * counts as declaring none.
  */
 type Declared<Fn> = ContextIn<Fn> extends
   { var: infer All; get: { (key: infer Key): unknown; (key: never): unknown } }
@@ -60,12 +67,13 @@ type Declared<Fn> = ContextIn<Fn> extends
   : unknown;
 
 /**
- * Keeps an alias from naming `T`. The name would hold on to its arguments, such as the types of all
- * functions of a route, and they would be shown in editors and written into a user's declarations.
+ * Stops TypeScript from referring to `T` by the name of an alias. That name would carry its type
+ * arguments, such as the types of all the functions of a route. Editors would show them, and they
+ * would be written into a user's declaration files.
  */
 export type Unnamed<T> = T;
 
-/** Those of `Added` that `Variables` lacks, or has with a wider type. */
+/** The members of `Added` that `Variables` lacks, or has with a wider type. */
 type New<Variables, Added> = Unnamed<
   {
     [
@@ -78,7 +86,10 @@ type New<Variables, Added> = Unnamed<
   }
 >;
 
-/** The variables of an app that declares none, in a form that does not swallow others. */
+/**
+ * The variables of an app that declares none. Unlike `any`, it keeps the other types in an
+ * intersection.
+ */
 export type AnyVariables = Record<PropertyKey, Untyped>;
 
 /** `Variables` and `Added`. An app that declares none may still use any. */
@@ -94,8 +105,8 @@ type AddedBy<Variables, Middleware extends unknown[], Added = unknown> = Middlew
   : Added;
 
 /**
- * What `c.set` takes, or `IfAny` if the app declares no variables. A guard makes a variable certain
- * for reading, but it may still be cleared.
+ * What `c.set` takes, or `IfAny` if the app declares no variables. A guard may narrow a variable's
+ * type for reading, but `c.set` keeps the wider type, so the variable can still be cleared.
  */
 type SettableWith<E extends Env, Added, IfAny = Untyped> = WithMissing<
   E extends { Settable: infer Declared } ? Declared : Part<E, "Variables">,
@@ -122,7 +133,9 @@ export type EnvWith<E extends Env, Added> = {
   Settable: SettableWith<E, Added>;
 };
 
-/** Has the env after `Middleware` as `added`, if that differs from `E`. */
+/**
+ * `{ added: env }` with the env after `Middleware`, or `unknown` if the middleware adds nothing.
+ */
 export type After<E extends Env, Middleware extends unknown[]> = unknown extends
   AddedBy<Part<E, "Variables">, Middleware> ? unknown
   : { added: EnvWith<E, AddedBy<Part<E, "Variables">, Middleware>> };
@@ -138,11 +151,12 @@ export interface Entry<Foreign = HonoContext> {
   last: unknown;
   /** The variables that packages declare for every app. */
   shared: unknown;
-  /** Hono's middleware, which is taken in place of ours. */
+  /** Hono's middleware, which is accepted as well as ours. */
   middleware: ForHono<[c: Foreign, next: Next], Response | Promise<unknown>>;
   /**
-   * Hono's handler, which is taken in place of ours. Like middleware, it may promise anything. The
-   * first member takes no more than that, and is the one by which TypeScript explains an error.
+   * Hono's handler, which is accepted as well as ours. Like middleware, it may return a promise of
+   * anything. The first member accepts nothing more than the second, but TypeScript uses it to word
+   * the error.
    */
   handler:
     | AnswersForHono<[c: Foreign, next: Next], HandlerResult>
@@ -152,21 +166,23 @@ export interface Entry<Foreign = HonoContext> {
 /** Where a function is added. */
 export type Site = [env: Env, path: string, entry: Entry];
 
-/** Those of `Shared` that are `any` in `Variables`. */
+/** The members of `Shared` whose type in `Variables` is `any`. */
 export type SharedIn<Variables, Shared> = {
   [K in keyof Shared as 0 extends 1 & Variables[K & keyof Variables] ? K : never]: Shared[K];
 };
 
-/** Comes before the `get` that takes any name. */
+/** An overload of `get` that is tried before the one that takes any name. */
 export interface GetsShared<Shared> {
   /** Reads a variable that a package declares for every app. */
-  // Without `_`, TypeScript would drop the last overload of `get` as a copy. `Declared` counts on it.
+  // Without `_`, TypeScript would drop the last overload of `get` as a duplicate. `Declared` relies
+  // on that overload.
   get<Key extends keyof Shared, _ = never>(key: Key): Shared[Key];
 }
 
 /**
- * What `c` gains in an app that declares no variables, where the `Shared` ones would be `any`. The
- * condition on `Variables` stands inside, so that a generic interface can extend `Context<E>`.
+ * What `c` gains in an app that declares no variables, where the `Shared` ones would otherwise be
+ * `any`. The condition on `Variables` is inside the type argument, so that a generic interface can
+ * still extend `Context<E>`.
  */
 export type SharedGetter<Variables, Shared> = [keyof Shared] extends [never] ? unknown
   : GetsShared<PropertyKey extends keyof Variables ? SharedIn<Variables, Shared> : unknown>;
@@ -176,8 +192,9 @@ export type SharedSettable<Variables, Shared> = [keyof Shared] extends [never] ?
   : AnyVariables & SharedIn<Variables, Shared>;
 
 /**
- * What `c.set` takes under `E`. As in `Part`, the conditions are on `E` and not on its variables, so
- * that generic code can still set those. `Whole` is `E` before a union is taken apart.
+ * What `c.set` takes under `E`. As in `Part`, the conditions test `E` and not its variables, so
+ * that generic code can still set them. `Whole` is `E` before the conditional type distributes over
+ * a union.
  */
 export type SettableIn<E extends Env, Shared, Whole = E> = E extends
   Record<"Variables", infer Own extends object>
@@ -238,8 +255,9 @@ export type Step<At extends Site, Before extends unknown[], Own> =
   );
 
 /**
- * A handler that names its variables, in an app that declares none and so may use any. In the main
- * entry it fits without this. As in `ForHono`, the first overload keeps it from an inline function.
+ * A handler that names its variables, in an app that declares none and so may use any. The main
+ * entry accepts such a handler without this type. As in `ForHono`, the first overload stops it from
+ * being the contextual type of an inline function.
  */
 interface NamesVariables<C> {
   <_>(c: never, next: never): unknown;

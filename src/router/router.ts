@@ -22,7 +22,7 @@ export interface RouteInfo {
   readonly host: string | undefined;
   /** The pattern's depth in segments. */
   readonly priority: number;
-  /** The function; of a route, the last one. */
+  /** The function. For a route with several, this is the last one. */
   readonly handler: (...args: never[]) => unknown;
 }
 
@@ -30,8 +30,8 @@ export interface RouteInfo {
 export const dispatchers: WeakMap<object, Dispatcher> = new WeakMap();
 
 /**
- * A Web-standard `(Request) => Response` dispatcher, and the outermost {@linkcode Scope}. A
- * sub-router may name the prefix that it will be put under as `Base`, to have its params typed.
+ * A Web-standard `(Request) => Response` dispatcher, and the outermost {@linkcode Scope}. To have
+ * the params of its future prefix typed, a sub-router can name that prefix as `Base`.
  *
  * @example
  * ```ts
@@ -46,8 +46,8 @@ export const dispatchers: WeakMap<object, Dispatcher> = new WeakMap();
  */
 export class Router<E extends Env = Env, Base extends string = ""> extends Scope<E, Base> {
   /**
-   * Answers a request. It is bound already, never throws or rejects, and makes no promise unless a
-   * handler does.
+   * Answers a request. It is already bound, and never throws or rejects. It returns a promise only
+   * if a handler does.
    */
   readonly fetch: (
     request: Request,
@@ -68,8 +68,8 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
   }
 
   /**
-   * A group at `prefix` that also stands for the whole router, as in Hono: it has `fetch` and
-   * `request`, and `route` takes it.
+   * Makes a group at `prefix` that can also be used as the whole router, as in Hono. It has `fetch`
+   * and `request`, and you can pass it to `route`.
    */
   basePath<Prefix extends string>(prefix: Prefix): Router<E, GroupPath<Base, Prefix>> {
     const view = Object.setPrototypeOf(this.group(prefix), Router.prototype);
@@ -77,7 +77,10 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
     return Object.assign(view, { fetch: this.fetch, request: view.request.bind(view) });
   }
 
-  /** Answers a path, a URL or a request without a server, as in a test. It is bound already. */
+  /**
+   * Answers a path, a URL or a request without a server, as in a test. It is already bound. `env`
+   * can be any object, so a fake needs only the members that the test uses.
+   */
   request(
     input: string | URL | Request,
     init?: RequestInit,
@@ -96,13 +99,17 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
 }
 
 /**
- * A router of either entry, as the type of a parameter. A group has no `fetch`, and a Hono app no
- * `remove`. With `Router` in its place, TypeScript would compare every overload of every method,
- * which takes a million instantiations for a router of `wayfork/hono`.
+ * The type of a parameter that takes a router from either entry. It rejects a group, which has no
+ * `fetch`, and a Hono app, which has no `remove`. With `Router` as the type, TypeScript would
+ * compare every overload of every method. That takes a million instantiations for a router from
+ * `wayfork/hono`.
  */
 export interface AnyRouter extends Pick<Router, "fetch" | "remove" | "routes"> {}
 
-/** Puts a path on `localhost`. By text and not as a relative URL, so that `//a` stays a path. */
+/**
+ * Turns a path into a URL on `localhost`. It joins strings, because a relative URL would read `//a`
+ * as a host.
+ */
 export function toUrl(input: string | URL): string {
   const text = String(input);
   return /^https?:\/\//i.test(text) ? text : `http://localhost/${text.replace(/^\//, "")}`;

@@ -1,6 +1,7 @@
 /**
- * The call signatures of a scope's methods. In them `M1` to `M6` are the types of up to six
- * middleware. What each one declares reaches the functions after it.
+ * The call signatures of a scope's methods. In them, `M1` to `M6` are the types of up to six
+ * middleware. The variables and validated data that each one declares are visible to the functions
+ * after it.
  */
 import type { Context, Env, MiddlewareHandler, Next } from "../context/types.ts";
 import type {
@@ -16,8 +17,9 @@ import type { Router } from "./router.ts";
 import type { Scope } from "./scope.ts";
 
 /**
- * The `Base` of a child scope. Only the names matter, so a slash is all the join needs. Programs
- * spell out the result, as in `Scope<E, "//a">`, and TypeScript 5.7 takes no other spelling.
+ * The `Base` of a child scope. Only the param names matter, so the two are simply joined with a
+ * slash. Do not change the spelling: programs write out the result, as in `Scope<E, "//a">`, and
+ * TypeScript 5.7 accepts no other.
  */
 export type Under<Base extends string, Path extends string> = NoInfer<
   string extends Base | Path ? string
@@ -71,7 +73,7 @@ export type Controller<E extends Env, C = Context<E>> =
     (c: C) => unknown
   >;
 
-/** Ours or Hono's. */
+/** Wayfork's middleware or Hono's. */
 export type AnyMiddleware<E extends Env, Path extends string, In extends Entry = Entry> =
   | ((c: EntryContext<E, Path, unknown, In>, next: Next) => ReturnType<MiddlewareHandler>)
   | In["middleware"];
@@ -134,7 +136,7 @@ export interface Functions<
     Step<S, [M1, M2, M3, M4, M5], M6>,
     LastStep<S, [M1, M2, M3, M4, M5, M6]>,
   ];
-  /** Any number, whose declarations then reach no other function. */
+  /** Any number of middleware. What they declare is then not visible to later functions. */
   any: [...AnyMiddleware<S[0], S[1], S[2]>[], LastStep<S, []>];
 }
 
@@ -164,12 +166,15 @@ export interface AddRouteAs<K extends Call, Self> {
   ): Self;
 }
 
-/** Adds a route: its pattern unless that is the latest one, its own middleware, and its handler. */
+/**
+ * Adds a route. It takes a pattern, which can be left out to reuse the previous one, then any
+ * middleware, and then the handler.
+ */
 export type AddRoute<E extends Env, Base extends string, Self> =
   & AddRouteAs<["get", E, Base], Self>
   & AddRouteAs<["again", E, Base], Self>
   & ((...args: RouteArgs<["again", E, Base], string>["any"]) => Self)
-  // Error messages, `Parameters` and `call` go by the last signature, so that is the usual one.
+  // Error messages, `Parameters` and `call` use the last signature, so the usual form comes last.
   & (<P extends string>(...args: RouteArgs<["get", E, Base], P>["any"]) => Self);
 
 /** One to six middleware. */
@@ -182,7 +187,10 @@ export type Steps<S extends Site, M1, M2, M3, M4, M5, M6> = [
   Step<S, [M1, M2, M3, M4, M5], M6>?,
 ];
 
-/** `Self`, and first its kind of scope with the variables that `Middleware` adds, if it adds any. */
+/**
+ * `Self`. If `Middleware` adds variables, the same kind of scope with those variables is put in
+ * front of it, so that its overloads win.
+ */
 export type Extended<Self, E extends Env, Base extends string, Middleware extends unknown[]> =
   & ([After<E, Middleware>] extends [{ added: infer Added extends Env }]
     ? Self extends { fetch: unknown } ? Router<Added, Base> : Scope<Added, Base>

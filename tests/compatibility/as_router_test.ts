@@ -2,12 +2,23 @@
 // Here and not in tests/addons, so that it also runs on Hono 5.
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Hono } from "hono";
+import { except } from "hono/combine";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { Hono as QuickHono } from "hono/quick";
+import { HonoRequest } from "hono/request";
+import { routePath } from "hono/route";
 import { Hono as TinyHono } from "hono/tiny";
 import { test } from "node:test";
-import { asRouter, explain, formatRoutes, honoDifferences, likeHono, Router } from "wayfork/hono";
+import {
+  asRouter,
+  explain,
+  formatRoutes,
+  honoDifferences,
+  honoRoutes,
+  likeHono,
+  Router,
+} from "wayfork/hono";
 import { ask, errorsLogged, note, say, send } from "../support/app.ts";
 import {
   build,
@@ -221,6 +232,15 @@ test("with an onError, headers are sent once, and a missing response is still an
   assertEquals(await ask(app, "GET /v1/teapot"), "418 tea");
   assertEquals(log, [undefined, "tea"]);
   await errorsLogged(async () => assertEquals((await send(app, "GET /v1/nothing")).status, 500));
+});
+
+test("c.req.path, except and hono/route see the outer prefix", async () => {
+  const show = (c) => c.text(`${c.req.path} ${routePath(c)}`);
+  const api = new Hono().use(except("/v1/open/*", deny)).get("/open/:id", show).get("/shut", page);
+  await assertAnswers(under("/v1", api).use(honoRoutes(HonoRequest)), {
+    "GET /v1/open/7": "200 /v1/open/7 /v1/open/:id",
+    "GET /v1/shut": "401 denied",
+  });
 });
 
 test("it copies the app as it is, leaves it usable, and does not copy its notFound", async () => {

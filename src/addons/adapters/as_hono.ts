@@ -8,8 +8,9 @@ import type { Scope } from "../../router/scope.ts";
 import { honoPath } from "./hono_path.ts";
 
 /**
- * Gives `c` itself, typed for one of Hono's helpers. Hono's request has a member under a symbol
- * that only Hono's types can name. The `c` of `wayfork/hono` has it, and so needs no `asHono`.
+ * Returns `c` unchanged, with a type that Hono's helpers accept. Hono's request has a member under
+ * a symbol that only Hono's types can name. The `c` of `wayfork/hono` already has that member, so
+ * it does not need `asHono`.
  *
  * @example
  * ```ts
@@ -23,14 +24,14 @@ import { honoPath } from "./hono_path.ts";
  * ```
  */
 export function asHono<HonoContext = Untyped>(c: { readonly req: { raw: Request } }): HonoContext;
-/** Gives `middleware` itself, typed for `hono/combine`. */
+/** Returns `middleware` unchanged, with a type that `hono/combine` accepts. */
 export function asHono(
   middleware: MiddlewareHandler<Env, Untyped>,
 ): (c: Untyped, next: Next) => Promise<Response | void>;
 /**
- * Gives a view of `app` for tools that read a Hono app, such as `hono-openapi`. Its `routes` has a
- * line for each middleware and handler, and includes those that are added later. The view of a group
- * has the whole router's routes. The view of a domain leaves out those of other domains.
+ * Returns a view of `app` for tools that read a Hono app, such as `hono-openapi`. Its `routes` has
+ * an entry for each middleware and handler, including those that are added later. The view of a
+ * group has the whole router's routes. The view of a domain leaves out those of other domains.
  */
 export function asHono<Hono = Untyped>(app: AnyRouter | Pick<Scope, "remove">): Hono;
 export function asHono(value: unknown): unknown {
@@ -57,7 +58,10 @@ function belongsTo(hosts: readonly HostPattern[] | undefined, registration: Regi
   return registration.hosts.some((own) => hosts.some(({ shape }) => shape === own.shape));
 }
 
-/** `router.request`, but what would go to localhost goes to a domain. `testClient` names no host. */
+/**
+ * Like `router.request`, but sends a request for localhost to the domain's host. That is for
+ * `testClient`, which names no host.
+ */
 function requestOn(router: Router, hosts: readonly HostPattern[]): Router["request"] {
   const exact = hosts.find(isExact);
   return (input, init, ...rest) => {

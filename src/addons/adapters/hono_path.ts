@@ -2,8 +2,8 @@ import type { Pattern } from "../../pattern/pattern.ts";
 import { FIELDS, isWildcard, LITERAL, type Segment } from "../../pattern/segment.ts";
 
 /**
- * `pattern` as Hono spells it, with the same names and without named checks. Hono has no text with
- * fields, so that keeps its braces.
+ * Returns `pattern` in Hono's syntax, with the same param names and without named checks. Hono has
+ * no syntax for text with fields, so such a segment keeps its braces.
  */
 export function honoPath({ segments }: Pattern): string {
   return `/${segments.map(spell).join("/")}`;

@@ -1,5 +1,6 @@
 /**
- * The options under which a router answers a miss, and an odd path, as Hono does.
+ * Options that make a router answer as Hono does when no route matches, or when a path has a
+ * malformed escape.
  *
  * @example
  * ```ts

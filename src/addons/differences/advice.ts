@@ -1,6 +1,7 @@
 /**
- * Turns differences into advice. Each fix keeps what the app means to Hono, and brings Wayfork closer
- * to that. So an app whose list has been emptied in this way runs what the original ran on Hono.
+ * Turns differences into advice. Each fix leaves the app's behaviour on Hono unchanged, and brings
+ * its behaviour on Wayfork closer to that. So once the list is empty, the app runs the same
+ * functions that the original ran on Hono.
  */
 import { LITERAL } from "../../pattern/segment.ts";
 import type { Registration } from "../../registry/registration.ts";
@@ -25,7 +26,7 @@ interface Finding extends Cause {
   readonly comparison: Comparison;
 }
 
-/** The causes that a rewrite mends. Of the patterns, that is only the final slash. */
+/** The explanation of each cause that a rewrite fixes. The only such pattern is a final slash. */
 const REASONS: Readonly<Record<Exclude<CauseKind, "head">, string>> = {
   pattern: 'In use(), a final "/" means one path on Hono, and the whole prefix here.',
   comesFirst: "Hono takes the route that comes first, and Wayfork the more specific.",
@@ -36,7 +37,7 @@ const REASONS: Readonly<Record<Exclude<CauseKind, "head">, string>> = {
   skipped: "A skip() leaves out a route for which Hono runs its function.",
 };
 
-/** What a reader needs to know about a fix that holds this source. */
+/** Notes for the reader, each added to any fix whose code contains the given text. */
 const NOTES = [
   ["skip(", "Import skip() from Wayfork."],
   ["skip(routes", "Give it the affected routes."],
@@ -50,7 +51,7 @@ export function adviceFor(comparisons: readonly Comparison[], names: CallNames):
     if (!direct.has(text)) direct.set(text, { example, routes: new Set() });
     routes.forEach((route) => direct.get(text)!.routes.add(route));
   };
-  const misspelt = new Set<Registration>();
+  const withPatternFix = new Set<Registration>();
   const toRewrite: Finding[] = [];
 
   for (const comparison of comparisons.filter(differs)) {
@@ -58,12 +59,12 @@ export function adviceFor(comparisons: readonly Comparison[], names: CallNames):
     if (causes.length === 0) add("No fix is known.", comparison, routesOf(comparison));
     for (const { kind, blamed } of causes) {
       const name = names.ofRegistration(blamed);
-      const respelling = kind === "pattern" ? patternAdvice(blamed, name) : undefined;
-      if (respelling && mustBeMiddleware(blamed)) {
+      const patternFix = kind === "pattern" ? patternAdvice(blamed, name) : undefined;
+      if (patternFix && mustBeMiddleware(blamed)) {
         toRewrite.push({ kind: "fallsThrough", blamed, comparison });
-      } else if (respelling) {
-        misspelt.add(blamed);
-        add(respelling, comparison, routesOf(comparison));
+      } else if (patternFix) {
+        withPatternFix.add(blamed);
+        add(patternFix, comparison, routesOf(comparison));
       } else if (kind === "head") {
         const text = "Hono routes HEAD as GET, and never runs these routes. Remove them.";
         add(text, comparison, [comparison.route!]);
@@ -79,13 +80,13 @@ export function adviceFor(comparisons: readonly Comparison[], names: CallNames):
   }
   return [
     ...[...direct].map(([text, { example, routes }]) => ({ example, text, routes: [...routes] })),
-    ...rewriteAdvice(toRewrite, comparisons, misspelt, names),
+    ...rewriteAdvice(toRewrite, comparisons, withPatternFix, names),
   ];
 }
 
 /**
- * Whether no request at all reaches the chosen route on Hono. Examples cannot prove that of a route
- * with params behind one with checks.
+ * Whether Hono can never reach the route that Wayfork chooses. Example paths cannot prove this if
+ * that route has params and the earlier route has checks.
  */
 function isHidden(
   { route, here }: Comparison,
@@ -100,13 +101,14 @@ function isHidden(
 function rewriteAdvice(
   findings: readonly Finding[],
   comparisons: readonly Comparison[],
-  misspelt: ReadonlySet<Registration>,
+  withPatternFix: ReadonlySet<Registration>,
   names: CallNames,
 ): Advice[] {
   const misplaced = findings.filter(({ kind }) => kind !== "late" && kind !== "skipped");
   const plan = new Rewrites(comparisons, misplaced.map(({ blamed }) => blamed));
 
-  // Rewrites share a line if they depend on each other, or do no more than skip the same routes.
+  // Rewrites are reported in one line if they depend on each other, or if all that they do is skip
+  // the same routes.
   const groups = new Map<unknown, { rewrites: Rewrite[]; findings: Finding[] }>();
   const keys = new Map<Registration, unknown>();
   for (const finding of findings) {
@@ -120,15 +122,15 @@ function rewriteAdvice(
     groups.get(keys.get(finding.blamed))!.findings.push(finding);
   }
 
-  // A rewrite waits until its patterns are respelt. Skipping a route that matches too much here
-  // would take the guard from requests that have it on Hono.
-  const unsettled = new Set(
-    [...misspelt].filter(isRoute).flatMap((own) =>
+  // Hold back a rewrite until the patterns that it involves are fixed. If a route matches more here
+  // than on Hono, skipping it would remove the guard from requests that Hono guards.
+  const routesToFixFirst = new Set(
+    [...withPatternFix].filter(isRoute).flatMap((own) =>
       own.methods.map((method) => `${method} ${patternOf(own)}`)
     ),
   );
   const isReady = ({ registration, skips }: Rewrite): boolean =>
-    !misspelt.has(registration) && !skips.some((route) => unsettled.has(route));
+    !withPatternFix.has(registration) && !skips.some((route) => routesToFixFirst.has(route));
   return [...groups.values()]
     .filter(({ rewrites }) => rewrites.every(isReady))
     .map(({ rewrites, findings }) => describeRewrites(rewrites, findings, names));
@@ -157,7 +159,7 @@ function describeRewrites(
   return { example: findings[0]!.comparison, text: text.join(" "), routes: [...routes] };
 }
 
-/** A list of routes as source, ready to be pasted. */
+/** A list of routes as code that is ready to paste. */
 export function listOf(routes: readonly string[]): string {
   return `[${routes.map((route) => JSON.stringify(route)).join(", ")}]`;
 }

@@ -1,9 +1,12 @@
-/** Names by which a reader finds a function or a registration in the app's source. */
+/** Names that help a reader find a function or a registration in the app's source. */
 import { ALL } from "../../pattern/methods.ts";
 import type { Registration } from "../../registry/registration.ts";
 import { type Call, callsOf, isRoute } from "./comparisons.ts";
 
-/** `use("*", …)#2 under "/api"` is the second of all functions in such calls at that prefix. */
+/**
+ * `use("*", …)#2 under "/api"` names the second function that was passed to `use("*")` at that
+ * prefix.
+ */
 export class CallNames {
   /** The position of each registration's first function. */
   readonly #positions = new Map<Registration, number>();
@@ -29,7 +32,10 @@ export class CallNames {
   }
 }
 
-/** The call as it was written. A function's name may not be its source, so that is `…`. */
+/**
+ * The call as it was written. Functions are shown as `…`, because a function's name may differ from
+ * the expression in the source.
+ */
 function callOf(own: Registration, position = ""): string {
   const { methods, pattern, scope: { prefix } } = own;
   const text = own.text ?? pattern?.source.slice(prefix.source.length);
@@ -39,7 +45,7 @@ function callOf(own: Registration, position = ""): string {
   return prefix.source === "" ? call : `${call} under "${prefix.source}"`;
 }
 
-/** A route is known by its pattern, and middleware also by its function. */
+/** Identifies a route by its pattern, and middleware by its pattern and its function's name. */
 function labelOf(own: Registration, position = ""): string {
   const { name } = callsOf(own)[0]!.handler;
   return callOf(own, position) + (name && !isRoute(own) ? ` (function ${name})` : "");

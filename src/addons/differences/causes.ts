@@ -1,9 +1,11 @@
-/** Whether a request is handled differently by Hono and Wayfork, and which registration is to blame. */
+/**
+ * Decides whether Hono and Wayfork handle a request differently, and which registration causes it.
+ */
 import type { Registration } from "../../registry/registration.ts";
 import { type Comparison, isRoute, ownersOf } from "./comparisons.ts";
 
 export type CauseKind =
-  /** Its pattern matches on only one of the two. */
+  /** Its pattern matches on only one of the two routers. */
   | "pattern"
   /** It is a HEAD route. */
   | "head"
@@ -26,23 +28,26 @@ export interface Cause {
 }
 
 /** Whether other functions run, or in another order, in a way that can change an answer. */
-export function differs({ hono, here, route, isRespelt }: Comparison): boolean {
+export function differs({ hono, here, route, isOtherSpelling }: Comparison): boolean {
   const theirs = hono.calls.map(({ handler }) => handler);
   const ours = here.calls.map(({ handler }) => handler);
   if (theirs.length === ours.length && theirs.every((own, i) => own === ours[i])) return false;
   if (hono.isAnswered || ownersOf(hono.calls).some(isRoute)) return true;
-  if (!isRespelt && (route !== undefined || here.isAnswered)) return true;
-  // No route is reached. But any middleware may answer, such as one that serves files, so it must
-  // not run without what Hono runs before it.
+  if (!isOtherSpelling && (route !== undefined || here.isAnswered)) return true;
+  // No route is reached. But any middleware may answer, for example by serving a file. So it is a
+  // difference if middleware runs without something that Hono runs before it.
   return ours.some((own, i) =>
     theirs.includes(own) &&
     theirs.slice(0, theirs.indexOf(own)).some((earlier) => !ours.slice(0, i).includes(earlier))
   );
 }
 
-/** The causes of a difference. While a pattern is read differently, nothing else can be judged. */
+/**
+ * The causes of a difference. If the routers read a pattern differently, only that is reported,
+ * because the other causes cannot be judged until it is fixed.
+ */
 export function causesOf(comparison: Comparison): Cause[] {
-  const { hono, here, route, isRespelt } = comparison;
+  const { hono, here, route, isOtherSpelling } = comparison;
   const misread = ownersOf([...hono.calls, ...here.calls]).filter((own) =>
     hono.matching.has(own) !== here.matching.has(own) && own.pattern !== undefined ||
     hono.calls.filter(({ registration, index }) => registration === own && index === 0).length > 1
@@ -50,7 +55,7 @@ export function causesOf(comparison: Comparison): Cause[] {
   if (misread.length > 0) return misread.map((blamed) => ({ kind: "pattern", blamed }));
 
   const chosen = here.chain.find(isRoute);
-  if (chosen && !isRespelt && !hono.chain.includes(chosen)) {
+  if (chosen && !isOtherSpelling && !hono.chain.includes(chosen)) {
     const isHead = route!.startsWith("HEAD ");
     return [{ kind: isHead ? "head" : "pattern", blamed: chosen }];
   }
@@ -58,8 +63,8 @@ export function causesOf(comparison: Comparison): Cause[] {
 }
 
 /**
- * Whether Hono runs the route that Wayfork chooses, and gets its answer from a route. Whatever was
- * registered after that can then be skipped for the chosen route.
+ * Whether Hono runs the route that Wayfork chooses, and a route produces the response. If so,
+ * middleware that was registered later can safely be skipped for the chosen route.
  */
 export function endsAtChosenRoute({ hono, here }: Comparison): boolean {
   const last = hono.calls.at(-1)?.registration;

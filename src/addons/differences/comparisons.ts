@@ -1,4 +1,7 @@
-/** What Hono and Wayfork each run for a request. Only this file of the report reads the router. */
+/**
+ * Works out what Hono and Wayfork each run for a request. No other file of `honoDifferences` reads
+ * the router.
+ */
 import type { MiddlewareHandler } from "../../context/types.ts";
 import { ALL } from "../../pattern/methods.ts";
 import type { Registration } from "../../registry/registration.ts";
@@ -23,7 +26,7 @@ export interface Run {
   readonly isAnswered: boolean;
   /** All that would run if no function answered. */
   readonly chain: readonly Registration[];
-  /** Those whose pattern matches the path, whatever their method. */
+  /** The registrations whose pattern matches the path, whatever their method. */
   readonly matching: ReadonlySet<Registration>;
 }
 
@@ -36,8 +39,8 @@ export interface Comparison {
   readonly skipped: readonly Registration[];
   /** The route that Wayfork chooses, as `skip` spells it: `GET /users/:id`. */
   readonly route: string | undefined;
-  /** Whether an option serves another spelling of the path, which is no accident. */
-  readonly isRespelt: boolean;
+  /** Whether an option serves the request under another spelling of its path, which is intended. */
+  readonly isOtherSpelling: boolean;
 }
 
 /** The routes and middleware of `app`, and a request for each way in which they can match. */
@@ -71,7 +74,7 @@ export function compareWithHono(
         here: { ...untilAnswered(calls), chain, matching: onWayfork },
         skipped,
         route,
-        isRespelt: (plan.path ?? plan.paramSource.path) !== undefined,
+        isOtherSpelling: (plan.path ?? plan.paramSource.path) !== undefined,
       });
     }
   }
@@ -96,14 +99,14 @@ export function callsOf(registration: Registration): Call[] {
   }));
 }
 
-/** The routes that Hono runs for a request, spelt like `Comparison.route`. */
+/** The routes that Hono runs for a request, in the format of `Comparison.route`. */
 export function routesOnHono({ hono, method }: Comparison): string[] {
   return ownersOf(hono.calls).filter(isRoute).map((route) =>
     `${route.methods.includes(ALL) ? ALL : honoMethod(method)} ${patternOf(route)}`
   );
 }
 
-/** Each method that is named, and one that is not, which stands for all such. */
+/** Each method that the app names, and one more that stands for all other methods. */
 function methodsToTry(registrations: readonly Registration[]): string[] {
   const named = new Set(registrations.flatMap(({ methods }) => methods));
   const other = ["POST", "PUT", "PATCH", "DELETE", "OTHER"].find((method) => !named.has(method));

@@ -5,7 +5,7 @@ interface Matcher {
   readonly tokens: readonly Token[];
 }
 
-/** A matcher that has got as far as the token at `index`, which has `taken` some segments. */
+/** A matcher that has reached the token at `index`, which has `taken` some segments so far. */
 interface Progress {
   readonly id: number;
   readonly matcher: Matcher;
@@ -19,8 +19,8 @@ export interface ExamplePath<M> {
 }
 
 /**
- * Follows all matchers at once, shortest paths first. Of the paths that leave them in the same
- * state only one is followed, so the search ends.
+ * A breadth-first search over the states of all matchers together. It follows only one of the paths
+ * that lead to the same state, so it always ends.
  */
 export function* examplePaths<M extends Matcher>(
   matchers: readonly M[],
@@ -41,7 +41,10 @@ export function* examplePaths<M extends Matcher>(
   }
 }
 
-/** A segment that nothing names, those that the waiting tokens name, and a final slash. */
+/**
+ * Segments to try next: one that no pattern names, the examples of the waiting tokens, and the
+ * empty segment of a final slash.
+ */
 function segmentsToTry(states: readonly Progress[]): Set<string> {
   const named = states.flatMap(({ matcher, index }) => matcher.tokens[index]?.examples ?? [])
     .flatMap((example) => example.split("/")).filter((segment) => !/^\.{0,2}$/.test(segment));
@@ -55,19 +58,25 @@ function advance(state: Progress, segment: string): Progress[] {
   return waiting ? settle({ ...state, taken: [...state.taken, segment] }) : [];
 }
 
-/** The states that `state` stands for: its token may take more, and may be content already. */
+/**
+ * The states that can follow `state` without reading a segment. Its token may take more segments,
+ * or may accept what it has and hand over to the next token.
+ */
 function settle(state: Progress): Progress[] {
   const { matcher, index, taken } = state;
   const token = matcher.tokens[index];
   if (!token) return [state];
-  const content = taken.length >= token.least && token.accepts(taken.join("/"));
+  const isAccepted = taken.length >= token.least && token.accepts(taken.join("/"));
   return [
     ...taken.length < token.most ? [state] : [],
-    ...content ? settle({ ...state, index: index + 1, taken: [] }) : [],
+    ...isAccepted ? settle({ ...state, index: index + 1, taken: [] }) : [],
   ];
 }
 
-/** What was taken counts as none, one or more segments, unless it leads to an example. */
+/**
+ * Identifies a state. Only the number of taken segments matters (0, 1 or more), unless they are the
+ * start of an example.
+ */
 function keyOf({ id, matcher, index, taken }: Progress): string {
   const text = `${taken.join("/")}/`;
   const leads = matcher.tokens[index]?.examples.some((example) => example.startsWith(text));

@@ -4,13 +4,14 @@ import { CallNames } from "./call_names.ts";
 import { compareWithHono, type Run } from "./comparisons.ts";
 
 /**
- * Lists each place where Hono would run other functions than `app` does, or the same ones in another
- * order. A line has an example request, the cause, a fix that restores what Hono does, and the routes
- * that are affected. One fix can uncover another difference, so repeat until the list is empty.
+ * Lists each place where Hono would run other functions than `app` does, or the same functions in
+ * another order. Each line has an example request, the cause, a fix that restores what Hono does,
+ * and the routes that are affected. One fix can uncover another difference, so repeat until the
+ * list is empty.
  *
- * No handler is run: a function that takes `next` is assumed to call it. Hooks and domains are left
- * out. A request that reaches no route counts only if middleware is sure to answer it, or runs without
- * what Hono runs before it.
+ * It runs no handler, and assumes that a function which takes `next` calls it. Hooks and domains
+ * are left out. A request that reaches no route counts only if middleware is sure to answer it, or
+ * if middleware runs without something that Hono runs before it.
  *
  * @example
  * ```ts

@@ -2,7 +2,8 @@ import type { MiddlewareHandler } from "../../context/types.ts";
 
 /**
  * Whether the source of `handler` proves that it cannot see a second argument. Its `length` alone
- * would not: a wrapper such as `(...args) => guard(...args)` has none, and yet goes on.
+ * is not enough: a wrapper such as `(...args) => guard(...args)` has a length of 0, but calls
+ * `next`.
  */
 export function ignoresNext(handler: MiddlewareHandler): boolean {
   const source = Function.prototype.toString.call(handler);

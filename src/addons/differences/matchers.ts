@@ -79,14 +79,17 @@ function ourToken(segment: Segment): Token {
     : { least: 1, most: 1, accepts: (text) => splitFields(segment, text) !== undefined, examples };
 }
 
-/** What only Wayfork can say keeps its meaning, so that it shows no difference. */
+/**
+ * A segment as Hono reads it. Syntax that only Wayfork has keeps its meaning, so that it is not
+ * reported as a difference.
+ */
 function honoToken(segment: Segment, index: number, segments: readonly Segment[]): Token {
   const token = ourToken(segment);
   if (segment === STAR && index < segments.length - 1) {
     return { ...token, least: 1, most: 1, accepts: Boolean };
   }
   const [capture] = segment.captures;
-  // Hono asks nothing of the text but that the regex takes it, even if it is empty or has slashes.
+  // Hono only requires the regex to match, even if the text is empty or has slashes.
   return segment.colon && capture!.expression !== undefined
     ? {
       ...token,

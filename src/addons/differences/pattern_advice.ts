@@ -1,4 +1,4 @@
-/** How to respell a pattern, so that it matches here what it matched on Hono. */
+/** Advice on how to rewrite a pattern, so that it matches here what it matched on Hono. */
 import { EMPTY_SEGMENT, STAR } from "../../pattern/pattern.ts";
 import { isWildcard, type Segment } from "../../pattern/segment.ts";
 import type { Registration } from "../../registry/registration.ts";
@@ -22,7 +22,7 @@ export function mustBeMiddleware(own: Registration): boolean {
 }
 
 function prefixAdvice(own: Registration): string | undefined {
-  // A final slash shows only in a pattern that adds nothing to it.
+  // A prefix's final slash matters only if the pattern adds nothing after it.
   let isAtEnd = own.written !== undefined && own.written.source.length <= 1;
   for (const { parent, written: { source, segments } } of scopeChain(own.scope)) {
     if (source.length <= 1) continue;
@@ -45,7 +45,7 @@ function starAdvice(own: Registration, name: string): string | undefined {
   if (!next) return undefined;
   const advice = `A "*" in the middle takes one segment on Hono, and any number here. ` +
     `In ${name}, write "${unusedParam(own)}" for it.`;
-  // Where the optional param is left out, the star is a final one, and has to stay.
+  // When the optional param is left out, the star is the last segment, and must stay a star.
   return next.optional ? `${advice} ${splitAt(next)}` : advice;
 }
 

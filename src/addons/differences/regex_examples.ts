@@ -7,8 +7,8 @@ const TOKENS =
   /\\[pPu]\{.*?\}|\\u....|\\x..|\\.|\[(?:\\.|[^\]])*\]|\((?:\?(?:<?[=!]|<\w+>|:))?|(?:[*+?]|\{\d+,?\d*\})\??|./gs;
 
 /**
- * Some texts that a regular expression is likely to match: a few for each alternative. Lookarounds
- * and back references are passed over, so the caller has to test them.
+ * Some texts that a regex is likely to match, a few for each alternative. Lookarounds and
+ * backreferences are ignored, so the caller has to test each text.
  */
 export function regexExamples(source: string): string[] {
   const tokens = source.match(TOKENS) ?? [];
@@ -32,7 +32,8 @@ export function regexExamples(source: string): string[] {
         const longer = /^[*+]|,/.test(tokens.shift()!) ? [parts[0]!.repeat(count + 2)] : [];
         parts = [...parts.map((part) => part.repeat(count)), ...longer, ...optional ? [""] : []];
       }
-      // Side by side and not every combination, so that each part is used and the list stays short.
+      // Pair the texts with the parts, and do not build every combination. Each part is still used,
+      // and the list stays short.
       const length = Math.min(Math.max(texts.length, parts.length), MOST);
       texts = Array.from({ length }, (_, i) => texts[i % texts.length]! + parts[i % parts.length]!);
     }

@@ -1,8 +1,8 @@
 /**
- * To Hono, routes and middleware are one thing: functions that run by path, in order of
- * registration. Wayfork runs middleware in that way if it has a pattern, and lies no further out than
- * what comes before it. So any registration can be rewritten as a `use` that does here what it did on
- * Hono. This file works out those rewrites.
+ * In Hono, routes and middleware are the same thing: functions that are matched by path and run in
+ * order of registration. Wayfork runs middleware that way too, if it has a pattern and its scope is
+ * at least as deep as that of the middleware before it. So any registration can be rewritten as a
+ * `use` that does here what it did on Hono. This file works out those rewrites.
  */
 import { ALL } from "../../pattern/methods.ts";
 import type { Registration } from "../../registry/registration.ts";
@@ -14,7 +14,7 @@ export interface Rewrite {
   readonly registration: Registration;
   /** Whether it gets a pattern, if it has none. */
   readonly byPath: boolean;
-  /** How many scopes further in it goes. */
+  /** How many scopes deeper it has to be nested. */
   readonly deeper: number;
   /** The routes that answer before it on Hono. */
   readonly skips: readonly string[];
@@ -23,16 +23,19 @@ export interface Rewrite {
 export class Rewrites {
   /** What Hono runs before each registration, for any request. */
   readonly #before = new Map<Registration, Set<Registration>>();
-  /** By `handlers`, which all copies of a sub-router's registration share, as they do its source. */
+  /**
+   * The routes to skip, by `handlers`. All copies of a sub-router's registration share that array,
+   * just as they share one line of source.
+   */
   readonly #skips = new Map<Registration["handlers"], Set<string>>();
-  /** The new depth of each registration that is to go by path. */
+  /** The new depth of each registration that has to be matched by path. */
   readonly #depths = new Map<Registration, number>();
 
-  /** Plans for each of `misplaced` to go by path, and for all that has to change with them. */
+  /** Plans a rewrite for each of `misplaced`, and for everything that has to change with them. */
   constructor(comparisons: readonly Comparison[], misplaced: Iterable<Registration>) {
     for (const own of misplaced) this.#depths.set(own, own.scope.depth);
-    comparisons.forEach((comparison) => this.#learn(comparison));
-    while (this.#spread());
+    comparisons.forEach((comparison) => this.#record(comparison));
+    while (this.#addDependents());
   }
 
   /** The rewrites that are only safe together with that of `own`, in order of registration. */
@@ -58,14 +61,14 @@ export class Rewrites {
     return this.#before.get(second)?.has(first) ?? false;
   }
 
-  #learn(comparison: Comparison): void {
+  #record(comparison: Comparison): void {
     const ran = ownersOf(comparison.hono.calls);
     ran.forEach((own, i) => addAll(this.#before, own, ran.slice(0, i)));
     for (const own of comparison.hono.chain.slice(ran.length)) {
       if (endsAtChosenRoute(comparison)) {
         addAll(this.#skips, own.handlers, [comparison.route!]);
       } else if (!isRoute(own)) {
-        // It stays out of this request only by coming after the function that answers.
+        // It does not run for this request only because it comes after the function that answers.
         addAll(
           this.#before,
           own,
@@ -76,16 +79,16 @@ export class Rewrites {
   }
 
   /**
-   * A rewrite must not let a function run without one that Hono runs before it, as that may be its
-   * guard. Takes in more rewrites to that end, and tells whether there were any.
+   * A rewrite must not let a function run without one that Hono runs before it, because that one
+   * may be its guard. Adds the rewrites that this requires, and returns whether it added any.
    */
-  #spread(): boolean {
+  #addDependents(): boolean {
     const depths = this.#depths;
     const depthOf = (own: Registration): number => depths.get(own) ?? own.scope.depth;
     let changed = false;
     for (const [own, before] of this.#before) {
       for (const earlier of before) {
-        if (depths.has(own) && !depths.has(earlier) && !goesByPath(earlier)) {
+        if (depths.has(own) && !depths.has(earlier) && !isMatchedByPath(earlier)) {
           depths.set(earlier, depthOf(earlier));
           changed = true;
         }
@@ -100,7 +103,7 @@ export class Rewrites {
   }
 }
 
-/** The source of a rewrite, with `…` for each function. `list` gives that of a list of routes. */
+/** The code of a rewrite, with `…` for each function. `list` formats a list of routes. */
 export function sourceOf(
   { registration: { handlers, methods, scope, text, written }, byPath, deeper, skips }: Rewrite,
   list: (routes: readonly string[]) => string,
@@ -108,7 +111,8 @@ export function sourceOf(
   let functions = handlers.map(() => "…");
   let pattern = text ?? (byPath ? "/*" : undefined);
   if (byPath && (written?.source === "" || written?.source.endsWith("/"))) {
-    // In `use`, a final slash means the whole prefix. An empty wildcard leaves just two spellings.
+    // In `use`, a final slash means the whole prefix. A wildcard that must be empty matches only
+    // the path, with or without its final slash.
     const isPrefix = written.source.length <= 1;
     if (!isPrefix || scope.prefix.segments.length > 0) {
       const isOtherSpelling = `${isPrefix ? "" : "!"}c.req.path.endsWith("/")`;
@@ -124,8 +128,11 @@ export function sourceOf(
   return `${'basePath("/").'.repeat(deeper)}use(${parts.join(", ")})`;
 }
 
-/** The router's own middleware meets every request, so it needs no pattern. */
-function goesByPath(own: Registration): boolean {
+/**
+ * Whether `own` is already matched by path. The router's own middleware runs for every request, so
+ * it needs no pattern.
+ */
+function isMatchedByPath(own: Registration): boolean {
   return !isRoute(own) && (own.pattern !== undefined || own.scope.depth === 0);
 }
 
