@@ -163,6 +163,10 @@ const PROGRAMS = {
     (app) => app.get("/docs", page).use(deny).get("/docs/*", say("secret")),
     ...["/docs", "/docs/", "/docs/a"],
   ],
+  "a fallback that also matches the root": [
+    (app) => app.get("/", page).get("/:path{.*}", say("fallback")),
+    ...["", "/a", "/a/b"],
+  ],
   "a route that falls through": [(app) => app.get("/a", pass).get("/:x", page), "/a"],
   "a HEAD route": [(app) => app.on("HEAD", "/a", deny).get("/a", page), "/a"],
 };

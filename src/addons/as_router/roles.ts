@@ -88,7 +88,7 @@ function withoutDuplicates(parts: readonly Part[]): Part[] {
   return parts.flatMap((part) => {
     if (part.kind === "middleware") return part;
     const keyOf = ({ segments }: Pattern): string =>
-      `${part.method} ${segments.map(({ shape }) => `/${shape}`).join("")}`;
+      `${part.method} ${segments.map(({ shape }) => shape).join("/")}`;
     const forms = part.forms.filter((form) => !taken.has(keyOf(form)));
     // A wrapper may call `next` after all. Its duplicate is kept, so that `checkRouteOrder` throws.
     if (ignoresNext(part.last)) forms.forEach((form) => taken.add(keyOf(form)));
