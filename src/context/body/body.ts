@@ -1,26 +1,22 @@
 import { badRequest, unsupported } from "../http_exception.ts";
-import {
-  charsetOf,
-  hasControls,
-  isAmbiguous,
-  looseUtf8,
-  markedLabel,
-  validUtf8,
-} from "./charset.ts";
+import { bomLabel, charsetOf, hasControls, isAmbiguous, lossyUtf8, validUtf8 } from "./charset.ts";
 import { declaredLabel, isText } from "./content_type.ts";
 import { parseForm } from "./form_data.ts";
 import { readBytes } from "./read_bytes.ts";
 
 /**
- * One request's body, read at most once. It is also `c.req.bodyCache`, where Hono looks: its
- * validators read `formData`, and `cloneRawRequest` calls the reader named by the first own key.
+ * One request's body, which is read at most once.
+ *
+ * This object is also `c.req.bodyCache`, so Hono's code depends on its shape. Hono's validators
+ * read `formData`. Its `cloneRawRequest` takes this object's first own key, which is `arrayBuffer`,
+ * and calls the method of that name on `c.req`.
  */
 export class Body {
   /** Set by the first read. */
   declare arrayBuffer: Promise<ArrayBuffer> | undefined;
   readonly #request: Request;
   readonly #limit: number;
-  /** Whether middleware made the request. If so, its headers may describe an earlier body. */
+  /** Whether middleware replaced the request. If so, its headers may describe the original body. */
   readonly #replaced: boolean;
   #form: FormData | Promise<FormData> | undefined;
 
@@ -39,9 +35,9 @@ export class Body {
       try {
         return this.#decode(buffer);
       } catch (error) {
-        if (isText(this.#type())) throw error;
-        // Middleware that logs bodies reads images and uploads this way too.
-        return looseUtf8(new Uint8Array(buffer));
+        if (isText(this.#contentType())) throw error;
+        // Middleware that logs bodies calls `text()` on images and uploads too, and must not fail.
+        return lossyUtf8(new Uint8Array(buffer));
       }
     });
   }
@@ -65,10 +61,10 @@ export class Body {
   get formData(): FormData | Promise<FormData> {
     if (this.#form) return this.#form;
     const form = this.read().then((buffer) => {
-      const [bytes, label] = this.#open(buffer);
-      return parseForm(bytes, this.#type(), label);
+      const [bytes, label] = this.#bytesAndLabel(buffer);
+      return parseForm(bytes, this.#contentType(), label);
     });
-    // Hono reads this property once only to see that it is set.
+    // Hono first reads this property only to test that it is set. Avoid an unhandled rejection.
     form.catch(() => {});
     return this.#form = form;
   }
@@ -77,31 +73,36 @@ export class Body {
     this.#form = form;
   }
 
-  #type(): string {
+  #contentType(): string {
     return this.#request.headers.get("content-type") ?? "";
   }
 
   #decode(buffer: ArrayBuffer, isJson?: boolean): string {
     const text = (this.#replaced || isJson) && validUtf8(new Uint8Array(buffer));
     if (text) {
-      // Middleware that makes a body of a string makes UTF-8, and often keeps the old headers. JSON
-      // in ASCII needs none either, and reading them anyway costs a small POST 12% on Deno.
-      const skipsHeaders = this.#replaced || text.length === buffer.byteLength;
-      if (skipsHeaders ? !isAmbiguous(text) : !declaredLabel(this.#type())) {
-        return text[0] === "\ufeff" ? text.slice(1) : text;
-      }
+      // The declared charset is ignored in two cases. A body that middleware built from a string is
+      // UTF-8, but often keeps the old headers. And JSON that is all ASCII needs no charset, while
+      // reading the headers would cost a small POST 12% on Deno.
+      const isAscii = text.length === buffer.byteLength;
+      const ignoresHeaders = this.#replaced || isAscii;
+      const isUtf8 = ignoresHeaders ? !isAmbiguous(text) : !declaredLabel(this.#contentType());
+      if (isUtf8) return text[0] === "\ufeff" ? text.slice(1) : text;
     }
-    const [bytes, label] = this.#open(buffer);
+    const [bytes, label] = this.#bytesAndLabel(buffer);
     return charsetOf(label).decode(bytes);
   }
 
-  /** The bytes to decode and the label of their charset, or a 415 if they are compressed. */
-  #open(buffer: ArrayBuffer): [bytes: Uint8Array<ArrayBuffer>, label: string | undefined] {
+  /**
+   * Returns the bytes to decode and the label of their charset. Throws a 415 if they are
+   * compressed.
+   */
+  #bytesAndLabel(buffer: ArrayBuffer): [bytes: Uint8Array<ArrayBuffer>, label: string | undefined] {
     const bytes = new Uint8Array(buffer);
-    const mark = markedLabel(bytes);
-    const label = mark ?? declaredLabel(this.#type());
+    const mark = bomLabel(bytes);
+    const label = mark ?? declaredLabel(this.#contentType());
     const encoding = this.#request.headers.get("content-encoding");
-    // Some clients put their charset in this header, and what inflates a body often leaves it.
+    // The header alone proves nothing. Some clients put their charset in it, and middleware that
+    // decompresses a body often leaves it in place.
     if (encoding && !/^(identity|none|utf-?8)$/i.test(encoding) && looksCompressed(bytes, label)) {
       throw unsupported("The request body has a Content-Encoding, send it uncompressed");
     }
@@ -109,7 +110,10 @@ export class Body {
   }
 }
 
-/** Whether `bytes` do not start as text does. A form's files come after a blank line. */
+/**
+ * Whether the start of `bytes` is binary. This looks no further than the first blank line, because
+ * the binary files of a multipart form come after one.
+ */
 function looksCompressed(bytes: Uint8Array, label: string | undefined): boolean {
   const decoder = new TextDecoder(charsetOf(label).name as "utf-8");
   const start = decoder.decode(bytes.subarray(0, 1024)).split(/\n\r?\n/, 1)[0]!;

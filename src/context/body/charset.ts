@@ -1,14 +1,16 @@
 /**
- * Turns bytes into text. The rule is to read whatever has one sensible reading, and to refuse only
- * what would be garbled.
+ * Decodes bytes into text. A body is accepted whenever there is one sensible way to decode it, and
+ * refused only if the result would be garbled.
+ *
+ * A "label" is a charset's name as the client wrote it, as in the WHATWG Encoding standard.
  */
 import { badRequest, unsupported } from "../http_exception.ts";
 import { isUtf8 } from "./is_utf8.ts";
 
 let utf8Decoder: TextDecoder | undefined;
 
-/** UTF-8, with U+FFFD in place of invalid bytes. U+FEFF at the start is kept. */
-export function looseUtf8(bytes: Uint8Array): string {
+/** Decodes UTF-8, and replaces invalid bytes with U+FFFD. A byte order mark is kept. */
+export function lossyUtf8(bytes: Uint8Array): string {
   utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   return utf8Decoder.decode(bytes);
 }
@@ -17,26 +19,26 @@ export function encode(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
 }
 
-/** The text, if `bytes` are valid UTF-8. */
+/** Decodes UTF-8, or returns `undefined` if `bytes` are not valid UTF-8. */
 export function validUtf8(bytes: Uint8Array): string | undefined {
-  // A `fatal` decoder takes 15 µs to throw on V8, which is too long for each field of a form.
-  const text = looseUtf8(bytes);
+  // A `fatal` decoder takes 15 µs to throw on V8, which is too slow to do for each field of a form.
+  const text = lossyUtf8(bytes);
   return !text.includes("\ufffd") || isUtf8(bytes) ? text : undefined;
 }
 
-/** Whether valid UTF-8 could also be UTF-16, UTF-32 or ISO-2022. */
+/** Whether text that decoded as valid UTF-8 could really be UTF-16, UTF-32 or ISO-2022. */
 export function isAmbiguous(text: string): boolean {
   return text.includes("\0") || text.includes("\x1b$");
 }
 
-/** Whether there are control characters that text does not have. */
+/** Whether `text` has control characters that are a sign of binary data. */
 export function hasControls(text: string): boolean {
   // deno-lint-ignore no-control-regex
   return /[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text);
 }
 
-/** Byte order marks. That of little-endian UTF-32 starts with that of UTF-16, and so comes first. */
-const MARKS = [
+/** UTF-32LE must come before UTF-16LE, because its mark starts with the same two bytes. */
+const BYTE_ORDER_MARKS = [
   { label: "utf-8", mark: [0xef, 0xbb, 0xbf] },
   { label: "utf-32", mark: [0x00, 0x00, 0xfe, 0xff] },
   { label: "utf-32", mark: [0xff, 0xfe, 0x00, 0x00] },
@@ -45,54 +47,59 @@ const MARKS = [
 ];
 
 /** The charset that a byte order mark at the start of `bytes` declares. */
-export function markedLabel(bytes: Uint8Array): string | undefined {
-  return MARKS.find(({ mark }) => mark.every((byte, i) => bytes[i] === byte))?.label;
+export function bomLabel(bytes: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, i) => bytes[i] === byte))?.label;
 }
 
-/** Gives the text or throws. `field` gives the name of the form's field that the bytes belong to. */
+/**
+ * Decodes `bytes`, or throws. `field` returns the name of the form field, for the error message.
+ */
 export type Decode = (bytes: Uint8Array, field?: () => string | undefined) => string;
 
 export interface Charset {
-  /** Its standard name, unless the label is unknown. */
+  /** The standard name, or `undefined` if the label is unknown. */
   readonly name: string | undefined;
-  /** False for a label that clients put on UTF-8 by habit: ASCII, Latin-1 or an unknown one. */
-  readonly believed: boolean;
+  /**
+   * Whether the label is followed even if the bytes are valid UTF-8. It is not for ASCII, Latin-1
+   * or an unknown label, because clients put those on UTF-8 by habit.
+   */
+  readonly isTrusted: boolean;
   readonly decode: Decode;
 }
 
-/** The charset that a client's label stands for, by default UTF-8. */
+/** Returns the charset that a client's label names. The default is UTF-8. */
 export function charsetOf(label: string | undefined): Charset {
-  const shown = harmless(label?.trim() || "utf-8");
-  // `TextDecoder` would take ASCII for Windows-1252, in which every byte is valid.
-  const plainName = /^(?:us-)?(ascii|utf-8)$/.exec(shown.toLowerCase())?.[1];
-  const decoder = plainName ? undefined : decoderOf(shown);
+  const safeLabel = sanitize(label?.trim() || "utf-8");
+  // `TextDecoder` would treat the label ASCII as Windows-1252, in which every byte is valid.
+  const plainName = /^(?:us-)?(ascii|utf-8)$/.exec(safeLabel.toLowerCase())?.[1];
+  const decoder = plainName ? undefined : decoderOf(safeLabel);
   const name = plainName ?? decoder?.encoding;
-  const believed = name !== undefined && !/^(utf-8|ascii|windows-1252)$/.test(name);
+  const isTrusted = name !== undefined && !/^(utf-8|ascii|windows-1252)$/.test(name);
 
   const decode: Decode = (bytes, field) => {
-    const text = believed ? undefined : validUtf8(bytes);
+    const text = isTrusted ? undefined : validUtf8(bytes);
     if (text !== undefined && (name || !isAmbiguous(text))) return text;
     try {
       if (decoder) return decoder.decode(bytes);
     } catch {
       // Reported below.
     }
-    const where = field ? ` in the field "${harmless(field() ?? "")}"` : "";
+    const where = field ? ` in the field "${sanitize(field() ?? "")}"` : "";
     throw name
       ? badRequest(
         `The request body is not valid ${name}${where}, ` +
           "send UTF-8 or name the charset in Content-Type",
       )
       : unsupported(
-        `The request body's charset "${shown}" is not supported, send UTF-8`,
+        `The request body's charset "${safeLabel}" is not supported, send UTF-8`,
       );
   };
-  return { name, believed, decode };
+  return { name, isTrusted, decode };
 }
 
 function decoderOf(label: string): TextDecoder | undefined {
   try {
-    // Bun's types list the labels, but any text may be tried.
+    // The cast is for Bun's types, which allow only a fixed list of labels.
     return new TextDecoder(label as "utf-8", { fatal: true });
   } catch {
     // An unknown label matters only for bytes that are not UTF-8.
@@ -100,7 +107,9 @@ function decoderOf(label: string): TextDecoder | undefined {
   }
 }
 
-/** As much of a client's name for something as is safe to put in a message. */
-function harmless(name: string): string {
+/**
+ * Shortens a name that the client chose, and masks odd characters, so that a message can quote it.
+ */
+function sanitize(name: string): string {
   return name.slice(0, 40).replace(/[^\w.:[\]-]/g, "?");
 }

@@ -1,6 +1,6 @@
-/** Reads a Content-Type, and headers that are written like it. */
+/** Parses Content-Type, and headers with the same syntax, such as Content-Disposition. */
 
-/** A header's `; name=value` pairs, by lower-case name. The first of each name counts. */
+/** A header's `; name=value` pairs, by lower-case name. If a name repeats, the first wins. */
 export function parametersOf(header: string): Map<string, string> {
   const parameters = new Map<string, string>();
   const pattern = /;\s*([\w*-]+)\s*=\s*(?:"([^"]*)"|([^;]*))/g;
@@ -12,7 +12,9 @@ export function parametersOf(header: string): Map<string, string> {
   return parameters;
 }
 
-/** The label of the type's charset. A header that was sent twice has a comma after it. */
+/**
+ * The `charset` of a Content-Type. It ends at a comma, which joins a header that was sent twice.
+ */
 export function declaredLabel(type: string): string | undefined {
   return type.includes(";") ? parametersOf(type).get("charset")?.split(",", 1)[0] : undefined;
 }

@@ -1,6 +1,6 @@
 /**
- * Reads both kinds of HTML form. The runtimes' own parsers know UTF-8 alone, and put U+FFFD in
- * place of any other byte without a word.
+ * Parses URL-encoded and multipart forms. The runtimes' own parsers support only UTF-8, and
+ * silently replace any other byte with U+FFFD.
  */
 import { charsetOf, type Decode, encode, validUtf8 } from "./charset.ts";
 import { isForm, parametersOf } from "./content_type.ts";
@@ -8,7 +8,9 @@ import { malformedForm } from "./form_parts.ts";
 import { parseMultipart } from "./multipart.ts";
 import { parseUrlEncoded } from "./url_encoded.ts";
 
-/** The form in `bytes`, whose charset may have a `label`. Anything else throws a 400. */
+/**
+ * Parses the form in `bytes`, whose declared charset is `label`. Throws a 400 if it is not a form.
+ */
 export function parseForm(
   bytes: Uint8Array<ArrayBuffer>,
   type: string,
@@ -17,22 +19,26 @@ export function parseForm(
   if (!isForm(type)) {
     throw malformedForm("send multipart/form-data or application/x-www-form-urlencoded");
   }
-  const parse = (decode: Decode, atOnce?: boolean): FormData =>
-    /^m/i.test(type)
+  const isMultipart = /^m/i.test(type);
+  const parse = (decode: Decode, decodeTogether?: boolean): FormData =>
+    isMultipart
       ? parseMultipart(bytes, parametersOf(type).get("boundary"), decode)
-      : parseUrlEncoded(bytes, decode, atOnce);
+      : parseUrlEncoded(bytes, decode, decodeTogether);
 
   let charset = charsetOf(label);
   if (/^utf-(16|32)/i.test(charset.name ?? label!)) {
-    // Wide text is decoded before it is split. Its separators have zero bytes, or the label is wrong.
-    return parseForm(bytes.includes(0) ? encode(charset.decode(bytes)) : bytes, type, undefined);
+    // UTF-16 and UTF-32 have to be converted before the form can be split. Their separators contain
+    // zero bytes, so if there is no zero byte, the label is wrong.
+    const utf8 = bytes.includes(0) ? encode(charset.decode(bytes)) : bytes;
+    return parseForm(utf8, type, undefined);
   }
-  if (!charset.believed) {
-    // Nearly every form is UTF-8. Any other is read twice, as its last field may name its charset.
+  if (!charset.isTrusted) {
+    // Nearly every form is UTF-8, so try that first. Any other form is parsed twice, because the
+    // field that names its charset may be its last.
     let isUtf8 = true;
     const form = parse((piece) => {
       const text = validUtf8(piece);
-      // ISO-2022-JP is valid UTF-8 too, but for this escape.
+      // ISO-2022-JP is valid UTF-8 too. Only this escape sequence tells them apart.
       if (text === undefined || text.includes("\x1b$")) isUtf8 = false;
       return text ?? "";
     }, true);

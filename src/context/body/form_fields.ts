@@ -6,7 +6,10 @@ import { checkLimit } from "./form_parts.ts";
 const MAX_LEVELS = 32;
 const MAX_OBJECTS = 10_000;
 
-/** A form as an object. No level has a prototype, so no field's name can reach one. */
+/**
+ * Converts a form to the object that `parseBody` returns. Neither that object nor a nested one has
+ * a prototype, so a field named `__proto__` cannot pollute one.
+ */
 export function formFields(form: FormData | undefined, all?: boolean, dot?: boolean): BodyData {
   const fields: BodyData = Object.create(null);
   let objects = 0;
@@ -18,7 +21,7 @@ export function formFields(form: FormData | undefined, all?: boolean, dot?: bool
     const name = names.pop()!;
     let parent = fields;
     for (const step of names) {
-      if (!isLevel(parent[step])) {
+      if (!isNestedObject(parent[step])) {
         objects++;
         checkLimit(objects, MAX_OBJECTS, "nested objects");
         parent[step] = Object.create(null);
@@ -28,12 +31,12 @@ export function formFields(form: FormData | undefined, all?: boolean, dot?: bool
     const earlier = parent[name];
     if (Array.isArray(earlier)) earlier.push(value);
     else if (name.endsWith("[]")) parent[name] = [value];
-    else if (!all || earlier === undefined || isLevel(earlier)) parent[name] = value;
+    else if (!all || earlier === undefined || isNestedObject(earlier)) parent[name] = value;
     else parent[name] = [earlier, value];
   });
   return fields;
 }
 
-function isLevel(value: unknown): value is BodyData {
+function isNestedObject(value: unknown): value is BodyData {
   return typeof value === "object" && Object.getPrototypeOf(value) === null;
 }

@@ -1,4 +1,4 @@
-/** What the two kinds of form share. */
+/** The limits and errors that URL-encoded and multipart forms share. */
 import { badRequest } from "../http_exception.ts";
 
 /** A field takes hundreds of bytes of heap, and a client can send one in two bytes. */

@@ -3,7 +3,7 @@
 const ASCII_END = 0x80;
 const LAST_CODE_POINT = 0x10ffff;
 
-/** By the length of a sequence, the first code point that needs so many bytes. */
+/** For each length of a sequence, the smallest code point that needs that many bytes. */
 const LEAST_CODE_POINT = [0, 0, 0x80, 0x800, 0x10000];
 
 export function isUtf8(bytes: Uint8Array): boolean {
@@ -16,7 +16,7 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return true;
 }
 
-/** The number of bytes of the character at `at`, which is not ASCII. 0 if they are not valid. */
+/** The length in bytes of the non-ASCII character at the index `at`, or 0 if it is invalid. */
 function sequenceLength(bytes: Uint8Array, at: number): number {
   // The first byte starts with as many one bits as the sequence has bytes.
   const lead = bytes[at]!;

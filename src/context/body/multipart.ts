@@ -1,11 +1,11 @@
 import {
+  bomLabel,
   type Charset,
   charsetOf,
   type Decode,
   encode,
   hasControls,
-  looseUtf8,
-  markedLabel,
+  lossyUtf8,
   validUtf8,
 } from "./charset.ts";
 import { declaredLabel, isText, parametersOf } from "./content_type.ts";
@@ -13,7 +13,8 @@ import { checkLimit, MAX_FIELDS } from "./form_parts.ts";
 import { forEachPart } from "./multipart_split.ts";
 import { unescapeFields } from "./url_encoded.ts";
 
-/** Headers take far longer to read than content, and an unknown label longer still. */
+// These bound the time that a form can take. Headers are far slower to parse than content, and
+// looking up an unknown charset is slower still.
 const MAX_PART_HEADER_BYTES = 16_000;
 const MAX_HEADER_BYTES = 10_000_000;
 const MAX_CHARSETS = 100;
@@ -35,7 +36,10 @@ export function parseMultipart(
     return charsets.get(label)!;
   };
 
-  /** The parameter `key`, or `key*=utf-8''caf%C3%A9`, which .NET and Python send. */
+  /**
+   * Reads the parameter `key`, or its encoded form `key*=utf-8''caf%C3%A9`, as .NET and Python
+   * send.
+   */
   const nameIn = (disposition: Map<string, string>, key: string): string | undefined => {
     const [, label, escaped] = /^([^']*)'[^']*'(.*)/.exec(disposition.get(`${key}*`) ?? "") ?? [];
     if (escaped === undefined) {
@@ -43,6 +47,7 @@ export function parseMultipart(
       const name = disposition.get(key);
       return name?.replaceAll("%22", '"').replaceAll("%0D", "\r").replaceAll("%0A", "\n");
     }
+    // Reuse the percent-decoder of URL-encoded forms, by passing it one field with an empty name.
     const field = `=${escaped.replaceAll("+", "%2B").replaceAll("&", "%26")}`;
     const [unescaped] = unescapeFields(encode(field));
     return charsetFor(label!).decode(unescaped.subarray(1, -1), () => disposition.get("name"));
@@ -54,7 +59,7 @@ export function parseMultipart(
     checkLimit(fields, MAX_FIELDS, "fields");
     checkLimit(headBytes.length, MAX_PART_HEADER_BYTES, "bytes of headers in a part");
     checkLimit(headerBytes, MAX_HEADER_BYTES, "bytes of headers");
-    const head = decode(headBytes, () => dispositionIn(looseUtf8(headBytes)).get("name"));
+    const head = decode(headBytes, () => dispositionIn(lossyUtf8(headBytes)).get("name"));
     const disposition = dispositionIn(head);
     const name = nameIn(disposition, "name");
     if (name === undefined) return;
@@ -66,14 +71,15 @@ export function parseMultipart(
       const options = { type: type || "application/octet-stream" };
       form.append(name, new File([content], filename ?? "blob", options));
     } else {
-      const own = markedLabel(content) ?? label;
-      form.append(name, (own ? charsetFor(own).decode : decode)(content, () => name));
+      const partLabel = bomLabel(content) ?? label;
+      const decodePart = partLabel ? charsetFor(partLabel).decode : decode;
+      form.append(name, decodePart(content, () => name));
     }
   });
   return form;
 }
 
-/** The value of a header, which may go on in lines that start with a space. */
+/** The value of a header, which may be folded: continued on lines that start with whitespace. */
 function headerIn(head: string, pattern: RegExp): string {
   return pattern.exec(head)?.[1]?.trim() ?? "";
 }

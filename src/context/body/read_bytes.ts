@@ -2,8 +2,11 @@ import { isDisconnect, wasCancelled } from "../../runtime/disconnect.ts";
 import { badRequest, HTTPException } from "../http_exception.ts";
 
 /**
- * Reads a body of at most `limit` bytes, or throws a 413. Unless middleware `replaced` the request,
- * a Content-Length decides before anything is read: a server never hands over more than that.
+ * Reads a body of at most `limit` bytes, or throws a 413.
+ *
+ * A server never delivers more bytes than Content-Length says, so that header can be checked before
+ * anything is read. If there is none, or if middleware has `replaced` the request, the bytes are
+ * counted as they arrive.
  */
 export function readBytes(
   request: Request,
@@ -13,25 +16,29 @@ export function readBytes(
   const length = replaced ? NaN : declaredLength(request.headers);
   if (length > limit) return Promise.reject(tooLarge(limit));
   return (length >= 0 ? request.arrayBuffer() : readCounting(request, limit)).then((buffer) => {
-    // A request that was made in code may carry any length.
+    // A request that was constructed in code may have a wrong Content-Length.
     if (buffer.byteLength > limit) throw tooLarge(limit);
     if (buffer.byteLength < length && wasCancelled(request)) throw cutShort();
     return buffer;
   }, (error) => {
-    // A used body gives a TypeError, and middleware may look for its own stream's error.
+    // Pass on the errors that the app caused: the TypeError of a body that was already used, and an
+    // error from a stream that middleware made, which that middleware may want to catch.
     const fromApp = replaced || error instanceof TypeError || error instanceof HTTPException;
     throw fromApp && !isDisconnect(error) ? error : cutShort(error);
   });
 }
 
-/** `NaN` if there is none. Up to 2.7, Deno hands over a chunked body with any Content-Length. */
+/**
+ * The Content-Length, or `NaN` if there is none. It is ignored for a chunked body, because up to
+ * version 2.7, Deno delivers such a body in full, whatever that header says.
+ */
 function declaredLength(headers: Headers): number {
   const length = headers.get("content-length");
   return length && headers.get("transfer-encoding") === null ? Number(length) : NaN;
 }
 
 async function readCounting(request: Request, limit: number): Promise<ArrayBuffer> {
-  // Without a body this is empty, and with a used one it is the runtime's own error.
+  // Let the runtime return an empty buffer for no body, and throw its own error for a used one.
   if (request.bodyUsed || !request.body) return request.arrayBuffer();
   const reader = request.body.getReader();
   // One growing buffer, since a list of one-byte chunks would take a hundred times their size.

@@ -1,4 +1,4 @@
-import { type Decode, looseUtf8 } from "./charset.ts";
+import { type Decode, lossyUtf8 } from "./charset.ts";
 import { checkLimit, MAX_FIELDS } from "./form_parts.ts";
 
 const SPACE = 0x20;
@@ -12,23 +12,31 @@ const LETTER_A = 0x61;
 const LETTER_F = 0x66;
 const LOWER_CASE_BIT = 0x20;
 
-/** V8 hashes a longer key by its length alone, so an object with many such keys takes minutes. */
+/**
+ * V8 hashes a longer key by its length alone, so building an object of many such keys takes
+ * minutes.
+ */
 const LONG_NAME = 16_383;
 const MAX_LONG_NAMES = 10;
 
 /**
- * Reads `application/x-www-form-urlencoded`. With `atOnce`, `decode` may be given all the fields in
- * one call.
+ * Parses `application/x-www-form-urlencoded`. With `decodeTogether`, it first tries to decode all
+ * the fields in one call of `decode`, which is faster than a call for each.
  */
-export function parseUrlEncoded(bytes: Uint8Array, decode: Decode, atOnce?: boolean): FormData {
+export function parseUrlEncoded(
+  bytes: Uint8Array,
+  decode: Decode,
+  decodeTogether?: boolean,
+): FormData {
   const [unescaped, ends] = unescapeFields(bytes);
-  let texts = atOnce ? decode(unescaped).split("\0", ends.length + 2) : [];
-  // A field may have a zero byte of its own.
+  let texts = decodeTogether ? decode(unescaped).split("\0", ends.length + 2) : [];
+  // Decode each name and value separately, also if one contains a zero byte and so was split
+  // wrongly.
   if (texts.length !== ends.length + 1) {
     const piece = (i: number): Uint8Array =>
       unescaped.subarray(i > 0 ? ends[i - 1]! + 1 : 0, ends[i]);
-    // Names and values take turns.
-    const nameOf = (i: number): string => looseUtf8(piece(i - i % 2).subarray(0, 40));
+    // Names and values alternate.
+    const nameOf = (i: number): string => lossyUtf8(piece(i - i % 2).subarray(0, 40));
     texts = ends.map((_, i) => decode(piece(i), () => nameOf(i)));
   }
   const form = new FormData();
@@ -41,7 +49,10 @@ export function parseUrlEncoded(bytes: Uint8Array, decode: Decode, atOnce?: bool
   return form;
 }
 
-/** The unescaped names and values in turn, each with a zero byte after it, and where those are. */
+/**
+ * Percent-decodes a form into one buffer, in which names and values alternate. Each is followed by
+ * a zero byte, and `ends` has the indexes of those bytes.
+ */
 export function unescapeFields(bytes: Uint8Array): [unescaped: Uint8Array, ends: number[]] {
   const { length } = bytes;
   // A field without "=" grows by a byte.
