@@ -7,16 +7,22 @@ import { checkOptions, integerFrom } from "../validation/check_options.ts";
 
 /** Options of {@linkcode clientAddress}. */
 export interface ClientAddressOptions {
-  /** How many of your own proxies a request passes, by default 1. It needs `trustProxy`. */
+  /**
+   * How many of your own proxies a request passes through. The default is 1. Ignored without
+   * `trustProxy`.
+   */
   proxies?: number;
 }
 
 /**
- * The client's IP address, or `undefined` if it is not known. With the option `trustProxy`, it is the
- * entry of `X-Forwarded-For` that your outermost proxy added: counted from the end, one for each.
- * `c` may be typed as Hono's, as it is in the callbacks of Hono's middleware.
+ * Returns the client's IP address, or `undefined` if it is not known. An IPv4 address is always
+ * written like `192.0.2.1`, and an IPv6 address in its shortest form.
  *
- * An IPv4 address is always spelt like `192.0.2.1`, and an IPv6 address in its shortest form.
+ * With the router's option `trustProxy`, the address comes from `X-Forwarded-For`. Each proxy
+ * appends one entry to that header, so the client is the last entry behind one proxy, and the last
+ * but one behind two.
+ *
+ * `c` may have the type of Hono's context, as it does in the callbacks of Hono's middleware.
  */
 export function clientAddress(
   c: { readonly req: { raw: Request } },
@@ -39,16 +45,20 @@ export function clientAddress(
   return text ? normalize(text) : undefined;
 }
 
-/** Some proxies add a port, and a runtime may add a zone or give IPv4 inside IPv6. */
+/**
+ * Removes the port that some proxies add, and the zone that a runtime may add, and unwraps an
+ * IPv4-mapped IPv6 address. Returns `undefined` if `text` is not an address.
+ */
 function normalize(text: string): string | undefined {
   const ipv4 = /^((?:\d{1,3}\.){3}\d{1,3})(?::\d+)?$/.exec(text)?.[1];
-  // A URL spells an address in one way. It would read a leading zero as octal, so that is refused.
+  // The URL parser normalizes an address. If it changes an IPv4 address, as it does by reading a
+  // leading zero as octal, the address is refused.
   if (ipv4) return urlHost(ipv4) === ipv4 ? ipv4 : undefined;
 
-  const inner = /^\[?([\da-f:.]+)(?:%[\w.-]+)?(?:\](?::\d+)?)?$/i.exec(text.slice(0, 100))?.[1];
-  const ipv6 = inner && urlHost(`[${inner}]`)?.slice(1, -1);
+  const bare = /^\[?([\da-f:.]+)(?:%[\w.-]+)?(?:\](?::\d+)?)?$/i.exec(text.slice(0, 100))?.[1];
+  const ipv6 = bare && urlHost(`[${bare}]`)?.slice(1, -1);
   const mapped = /^::ffff:([\da-f]+):([\da-f]+)$/.exec(ipv6 ?? "");
   if (!mapped) return ipv6;
-  return mapped.slice(1).map((hex) => parseInt(hex, 16)).flatMap((pair) => [pair >> 8, pair & 255])
-    .join(".");
+  const groups = mapped.slice(1).map((hex) => parseInt(hex, 16));
+  return groups.flatMap((group) => [group >> 8, group & 255]).join(".");
 }

@@ -1,6 +1,7 @@
 /**
- * Runs one registration. What it throws gives only a reason and a fix; this puts in front what was
- * being done to what, as in `Cannot add route "/a*": …`, and keeps the error's class.
+ * Runs `work`, and adds context to any error that it throws. The inner message states only the
+ * reason and the fix. This puts the action and its subject in front, as in
+ * `Cannot add route "/a*": …`. A `SyntaxError` or a `TypeError` keeps its class.
  */
 export function attempt<T>(action: string, subject: unknown, work: () => T): T {
   try {

@@ -1,4 +1,7 @@
-/** What an option takes: its possible values, or a test and what that asks for. */
+/**
+ * The values that an option accepts: either a list of them, or a `test`. For the error message,
+ * `wanted` describes what passes the test.
+ */
 export type Accepted = readonly unknown[] | { wanted: string; test(value: unknown): boolean };
 
 export const TEXT: Accepted = {
@@ -13,19 +16,22 @@ export function integerFrom(least: number): Accepted {
   };
 }
 
-/** Throws for an unknown option or value. `undefined` stands for the default. */
+/**
+ * Throws for an unknown option or an invalid value. `undefined` is valid, and means the default.
+ */
 export function checkOptions(options: unknown, known: Record<string, Accepted>): void {
   if (!isRecord(options)) throw new TypeError("the options must be an object");
-  // The function that takes these options was itself added as a handler.
+  // The app wrote `use(cors)` for `use(cors())`, so the "options" are a request's context.
   if ("req" in options) throw new TypeError("call it where you add it, as in use(cors())");
   for (const [name, value] of Object.entries(options)) {
     const accepted = Object.hasOwn(known, name) && known[name];
     if (!accepted) {
       throw new TypeError(`unknown option "${name}", use ${Object.keys(known).join(", ")}`);
     }
-    const tested = "test" in accepted;
-    if (value === undefined || (tested ? accepted.test(value) : accepted.includes(value))) continue;
-    const wanted = tested ? accepted.wanted : accepted.map(show).join(" or ");
+    if (value === undefined) continue;
+    const hasTest = "test" in accepted;
+    if (hasTest ? accepted.test(value) : accepted.includes(value)) continue;
+    const wanted = hasTest ? accepted.wanted : accepted.map(show).join(" or ");
     throw new TypeError(`the option "${name}" must be ${wanted}, not ${show(value)}`);
   }
 }

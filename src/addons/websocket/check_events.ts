@@ -3,8 +3,9 @@ import { isRecord } from "../../validation/check_options.ts";
 const CALLBACKS = ["onOpen", "onMessage", "onClose", "onError"];
 
 /**
- * Throws if `events` can do nothing that was meant. A name in the wrong case beside a right one may
- * be the object's own business, so for that it only gives a warning to log.
+ * Looks for callbacks whose names have the wrong letter case, such as `onmessage`. Throws if
+ * `events` has such a name and no correct one. If it has both, the odd name may be an unrelated
+ * method, so this only returns a warning for the caller to log.
  */
 export function checkEvents(events: unknown): string | undefined {
   if (!isRecord(events)) {
@@ -13,7 +14,7 @@ export function checkEvents(events: unknown): string | undefined {
     );
   }
   const missing = CALLBACKS.filter((name) => events[name] === undefined);
-  const fixes = namesOf(events).flatMap((name) => {
+  const fixes = propertyNames(events).flatMap((name) => {
     const meant = missing.find((callback) => callback.toLowerCase() === name.toLowerCase());
     const isMistake = meant && meant !== name && typeof events[name] === "function";
     return isMistake ? [`"${name}" to "${meant}"`] : [];
@@ -24,8 +25,8 @@ export function checkEvents(events: unknown): string | undefined {
   return message;
 }
 
-/** With the methods of its classes. */
-function namesOf(object: object | null): string[] {
+/** The names of an object's properties, including the methods that it inherits from its classes. */
+function propertyNames(object: object | null): string[] {
   if (object === null || object === Object.prototype) return [];
-  return [...Object.getOwnPropertyNames(object), ...namesOf(Object.getPrototypeOf(object))];
+  return [...Object.getOwnPropertyNames(object), ...propertyNames(Object.getPrototypeOf(object))];
 }

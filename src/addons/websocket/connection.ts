@@ -4,7 +4,7 @@ import {
   type Transport,
 } from "../../runtime/sockets/socket.ts";
 
-/** The socket that each callback gets. */
+/** The socket, which each callback gets as its second argument. */
 export interface WSContext {
   /**
    * Sends a text or binary message. Once the socket is closing, it does nothing. If the message
@@ -22,8 +22,8 @@ export interface WSContext {
 }
 
 /**
- * What to do on a socket. A callback may be async, but the next one does not wait for it. If one
- * throws, the socket closes with 1011.
+ * The callbacks of one socket. A callback may be async, but the next one does not wait for it. If
+ * one throws, the socket closes with 1011.
  */
 export interface WSEvents {
   /** The socket is ready. */
@@ -38,20 +38,33 @@ export interface WSEvents {
     event: Event & { code: number; reason: string; wasClean: boolean },
     socket: WSContext,
   ): unknown;
-  /** The connection was lost, a message could not be sent, or a callback threw. `onClose` follows. */
+  /**
+   * The connection was lost, a message could not be sent, or a callback threw. `onClose` follows.
+   */
   onError?(event: Event & { error: unknown }, socket: WSContext): unknown;
 }
 
-const POLICY_VIOLATION = 1008;
+// The values of `readyState`.
+const CONNECTING = 0;
+const OPEN = 1;
+const CLOSING = 2;
+const CLOSED = 3;
 
-/** Gives a user's callbacks the same events on every runtime. */
+// Close codes.
+const POLICY_VIOLATION = 1008;
+const INTERNAL_ERROR = 1011;
+
+/** Adapts a runtime's socket, so that the app's callbacks get the same events on every runtime. */
 export function createListener(events: WSEvents, protocol: string | null): SocketListener {
   let transport: Transport | undefined;
-  let state: WSContext["readyState"] = 0;
-  /** What our own `close` sent. Runtimes differ in whether they report that or the client's echo. */
-  let sent: { code: number; reason: string } | undefined;
+  let state: WSContext["readyState"] = CONNECTING;
+  /**
+   * Set if we closed first. Some runtimes report our code and reason, and others the client's
+   * reply.
+   */
+  let sentClose: { code: number; reason: string } | undefined;
   let isCancelled = false;
-  let settleFailure: (error: unknown) => void;
+  let scheduleClose: (error: unknown) => void;
 
   const socket: WSContext = {
     protocol,
@@ -67,112 +80,123 @@ export function createListener(events: WSEvents, protocol: string | null): Socke
           "Cannot send this message: give a string, an ArrayBuffer or a typed array",
         );
       }
-      if (state === 1 && !orGiveUp(() => transport!.send(data))) {
-        giveUp(new Error("Cannot send on a WebSocket: its client has left, or reads too slowly"));
+      if (state !== OPEN) return;
+      const wasSent = failIfThrows(() => transport!.send(data));
+      if (!wasSent) {
+        fail(new Error("Cannot send on a WebSocket: its client has left, or reads too slowly"));
       }
     },
     close(code = 1000, reason = "") {
       checkClose(code, reason);
-      if (state === 1) orGiveUp(() => sendClose(code, reason));
+      if (state === OPEN) failIfThrows(() => sendClose(code, reason));
     },
   };
 
   function sendClose(code: number, reason: string): void {
-    state = 2;
-    sent = { code, reason };
+    state = CLOSING;
+    sentClose = { code, reason };
     transport!.close(code, reason);
   }
 
-  /** Stops all sending at once, so that the client sees no gap. `closeAfterFailure` follows. */
-  function giveUp(error: unknown): void {
-    if (state === 3) return;
-    state = 2;
-    settleFailure(error);
+  /**
+   * Stops all sending at once, so that the client gets no message after one that was lost.
+   * `closeAfterFailure` then runs in a microtask.
+   */
+  function fail(error: unknown): void {
+    if (state === CLOSED) return;
+    state = CLOSING;
+    scheduleClose(error);
   }
 
-  /** A throw is the caller's mistake, so the caller gets it too. */
-  function orGiveUp<T>(action: () => T): T {
+  /** The transport throws only if the caller may not use this socket, so the error is rethrown. */
+  function failIfThrows<T>(action: () => T): T {
     try {
       return action();
     } catch (error) {
-      giveUp(error);
+      fail(error);
       throw error;
     }
   }
 
   function closeAfterFailure(error: unknown): void {
-    if (state === 3) return;
+    if (state === CLOSED) return;
     console.error(error);
-    report(error);
-    sendClose(1011, "");
+    callOnError(error);
+    sendClose(INTERNAL_ERROR, "");
   }
 
   function callbackFailed(error: unknown): void {
     console.error(error);
-    if (state !== 1) return;
-    report(error);
-    socket.close(1011);
+    if (state !== OPEN) return;
+    callOnError(error);
+    socket.close(INTERNAL_ERROR);
   }
 
-  function report(error: unknown): void {
+  function callOnError(error: unknown): void {
     const event = Object.assign(new Event("error"), { error });
-    call(() => events.onError?.(event, socket), console.error);
+    callSafely(() => events.onError?.(event, socket), console.error);
   }
 
-  function call(callback: () => unknown, failed: (error: unknown) => void): void {
+  function callSafely(callback: () => unknown, onFailure: (error: unknown) => void): void {
     try {
       const result = callback();
       if (!result) return;
-      const work = Promise.resolve(result).catch(failed);
+      const work = Promise.resolve(result).catch(onFailure);
       transport?.keepAlive?.(work);
     } catch (error) {
-      failed(error);
+      onFailure(error);
     }
   }
 
   return {
     open(opened) {
       transport = opened;
-      state = 1;
-      // Through this promise, no callback runs in the middle of a loop that sends to many sockets.
-      // It also leads back to this request, which on Workers is the only one that can close.
-      new Promise((settle) => settleFailure = settle).then(closeAfterFailure).catch(console.error);
+      state = OPEN;
+      // A failure is handled through this promise, for two reasons. No callback then runs in the
+      // middle of a loop that sends to many sockets. And on Workers, it continues in the request
+      // that opened the socket, which is the only one that may close it.
+      const failure = new Promise((resolve) => {
+        scheduleClose = resolve;
+      });
+      failure.then(closeAfterFailure).catch(console.error);
       if (isCancelled) socket.close(POLICY_VIOLATION);
-      else call(() => events.onOpen?.(new Event("open"), socket), callbackFailed);
+      else callSafely(() => events.onOpen?.(new Event("open"), socket), callbackFailed);
     },
     cancel() {
       isCancelled = true;
       socket.close(POLICY_VIOLATION);
     },
     message(data) {
-      if (state === 1) {
-        call(
+      if (state === OPEN) {
+        callSafely(
           () => events.onMessage?.(new MessageEvent("message", { data }), socket),
           callbackFailed,
         );
       }
     },
     close(code, reason) {
-      if (state === 3) return;
-      state = 3;
-      const wasClean = sent !== undefined || code !== CONNECTION_LOST;
-      if (!wasClean) report(new Error("The WebSocket's connection was lost"));
+      if (state === CLOSED) return;
+      state = CLOSED;
+      const wasClean = sentClose !== undefined || code !== CONNECTION_LOST;
+      if (!wasClean) callOnError(new Error("The WebSocket's connection was lost"));
       const event = Object.assign(
         new Event("close"),
-        sent ?? { code, reason: wasClean ? reason : "" },
+        sentClose ?? { code, reason: wasClean ? reason : "" },
         { wasClean },
       );
-      call(() => events.onClose?.(event, socket), console.error);
+      callSafely(() => events.onClose?.(event, socket), console.error);
     },
   };
 }
 
-/** By RFC 6455. Each runtime would refuse or change other values in its own way. */
+/**
+ * Throws for what RFC 6455 does not allow. Each runtime would refuse or change it in its own way.
+ */
 function checkClose(code: number, reason: string): void {
   if (!/^(100[0-37-9]|101[0-4]|[34]\d{3})$/.test(`${code}`)) {
     throw new RangeError(`Cannot close with the code ${code}: give 1000, or one from 4000 to 4999`);
   }
   if (new TextEncoder().encode(reason).length > 123) {
-    throw new RangeError("Cannot close with this reason: it may have 123 bytes at most");
+    throw new RangeError("Cannot close with this reason: it is longer than 123 bytes");
   }
 }

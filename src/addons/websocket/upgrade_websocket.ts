@@ -14,16 +14,17 @@ import { checkHandshake, upgradeRequired } from "./handshake.ts";
 /** Options of {@linkcode upgradeWebSocket}. */
 export interface UpgradeWebSocketOptions {
   /**
-   * The subprotocols that the route speaks, best first. A client that offers only others gets 400.
-   * By default the client's first is chosen.
+   * The subprotocols that the route supports, best first. A client that offers only others gets a
+   * 400. By default, the first one that the client offers is chosen.
    */
   protocol?: string | readonly string[];
 }
 
 /**
- * Makes a route's handler that upgrades the request to a WebSocket. `createEvents` runs for each
- * such request after the route's middleware, and may return a `Response` or throw to refuse it. Any
- * other request gets 426.
+ * Returns a handler that upgrades the request to a WebSocket. `createEvents` runs for each upgrade
+ * request, after the route's middleware, and returns that socket's callbacks. To refuse the
+ * request, it can return a `Response` or throw. A request that does not ask for an upgrade gets a
+ * 426.
  *
  * @example
  * ```ts
@@ -55,7 +56,7 @@ export function upgradeWebSocket(
     });
   });
   expectUpgrades();
-  const spoken = options.protocol === undefined ? undefined : [options.protocol].flat();
+  const supported = options.protocol === undefined ? undefined : [options.protocol].flat();
   let warned = false;
 
   return named("upgradeWebSocket", async (c) => {
@@ -79,8 +80,10 @@ export function upgradeWebSocket(
       console.warn(warning);
     }
 
+    // A protocol that the app has set with `c.header` replaces the option.
     const chosen = c.res.headers.get("sec-websocket-protocol");
-    const protocol = (chosen ? [chosen] : spoken ?? offered).find((name) =>
+    const candidates = chosen ? [chosen] : supported ?? offered;
+    const protocol = candidates.find((name) =>
       offered.includes(name)
     );
     if (offered.length > 0 && !protocol) {
