@@ -232,3 +232,20 @@ test("a request that middleware has turned into a GET gets the guards of a GET",
   app.use((c, next) => (c.req.raw = new Request(c.req.raw.url), next()));
   assertEquals(await ask(app, "POST /staff/a"), "401 Sign in");
 });
+
+test("a response that outer middleware gave meanwhile is not replaced by the route's", async () => {
+  const app = new Router().notFound(files);
+  app.use(
+    (_c, next) => next().then(() => sleep(30)),
+    (c, next) => Promise.race([next(), sleep(1).then(() => c.text("late", 504))]),
+  );
+  app.get("/:a/:b", async (c) => (await c.notFound(), c.text("route")));
+  app.group("/staff", (_c, next) => sleep(10).then(next));
+  assertEquals(await ask(app, "GET /staff/a"), "504 late");
+});
+
+test("the files' own guard runs even where their prefix does not match the path", async () => {
+  const app = new Router({ rootFallback: true });
+  app.group("/*as{a*}", skip(["GET /*as{a*}"], deny)).get("/", missing).notFound(files);
+  assertEquals(await ask(app, "GET /b"), "401 Sign in");
+});
