@@ -77,6 +77,14 @@ const HOSTS = [
   "test",
   "*",
   "{t}",
+  "{n|int}",
+  "{r{[a.,]+}}",
+  "{",
+  "}",
+  "|",
+  "1",
+  "xn--",
+  "a".repeat(31),
   ":",
   "80",
   "[",
@@ -90,6 +98,8 @@ const HOSTS = [
   "@",
   "%",
 ];
+const USUAL_HOSTS = ["a.test", "a.test", "b.a.test", "b-1.a.test"];
+const HOST_PATTERNS = ["*", "{t}.a.test", "{t}-{n|int}.a.test, *", "*.test"];
 const METHODS = ["GET", "GET", "HEAD", "POST", "OPTIONS", "ALL", "constructor"];
 
 const answer = (c) => c.json([c.req.param(), c.req.values(), c.req.path]);
@@ -103,7 +113,7 @@ export async function fuzz(seed: number, tally: Record<string, number>) {
     random.list(0, 5, () => random.pick(random.chance(0.75) ? usual : rare)).join("");
   const pattern = () =>
     (random.chance(0.9) ? "/" : "") + mix(TEXT, random.chance(0.8) ? SYNTAX : ODD);
-  const host = () => random.chance(0.6) ? random.pick(["a.test", "b.a.test"]) : mix(HOSTS, HOSTS);
+  const host = () => random.chance(0.6) ? random.pick(USUAL_HOSTS) : mix(HOSTS, HOSTS);
   const rule = () =>
     random.pick(["", "", "GET:", "POST,PUT:", ",:"]) + pattern() +
     (random.chance(0.2) ? `@${host()}` : "");
@@ -115,6 +125,7 @@ export async function fuzz(seed: number, tally: Record<string, number>) {
     strayPercent: random.pick(["refuse", "literal"]),
     fixPath: random.chance(0.5),
     rootFallback: random.chance(0.2),
+    domainFallback: random.chance(0.5),
     trustProxy: random.chance(0.5),
     cache: random.pick([0, 4]),
   });
@@ -127,7 +138,7 @@ export async function fuzz(seed: number, tally: Record<string, number>) {
     (scope) => scope.controller(rule(), { get: answer, postById: answer }, { name: "n" }),
     (scope) => scope.route(pattern(), new Router().get("/:sub", answer)),
     (scope) => scopes.push(scope.group(pattern(), pass)),
-    (scope) => scopes.push(scope.domain(host())),
+    (scope) => scopes.push(scope.domain(random.chance(0.5) ? host() : random.pick(HOST_PATTERNS))),
   ];
   for (let i = 0; i < 30; i++) {
     const before = app.routes.length;

@@ -7,13 +7,23 @@ import * as model from "../support/model.ts";
 import { Random, SLOW } from "../support/random.ts";
 
 const METHODS = ["GET", "GET", "POST", "HEAD", "ALL"];
-/** Each host of a request, and the host patterns that match it, best first. */
+/** Each host of a request, and the host patterns other than `*` that match it, best first. */
 const HOSTS = {
-  "a.x.test": ["a.x.test", "{t}.x.test", "*.x.test", "*.test", undefined],
-  "b.x.test": ["{t}.x.test", "*.x.test", "*.test", undefined],
-  "c.b.x.test": ["*.x.test", "*.test", undefined],
-  "other": [undefined],
+  "a.x.test": ["a.x.test", "{t}.x.test", "*.x.test", "*.test"],
+  "b.x.test": ["{t}.x.test", "*.x.test", "*.test"],
+  "pr-1.x.test": ["pr-{n|int}.x.test", "{l}-{r}.x.test", "{t}.x.test", "*.x.test", "*.test"],
+  "xn--1-1.x.test": ["{t}.x.test", "*.x.test", "*.test"],
+  "c.b.x.test": ["*.x.test", "*.test"],
+  "other": [],
 };
+const HOST_PATTERNS = [...new Set(Object.values(HOSTS).flat()), "*"];
+
+/** The host patterns whose routes and guards apply to `host`. `undefined` stands for any host. */
+function patternsFor(host, scopes, { domainFallback = true }) {
+  const own = HOSTS[host].filter((pattern) => scopes.some((scope) => scope.host === pattern));
+  if (own.length === 0) return ["*", undefined];
+  return [...domainFallback ? own : [own[0]], undefined];
+}
 
 /** Fills `app` at random, and gives a description of what it got. */
 function populate(random, app, log, { size = 40, words, regexes } = {}) {
@@ -30,7 +40,7 @@ function populate(random, app, log, { size = 40, words, regexes } = {}) {
     const roll = random.below(100);
 
     if (roll < 15) {
-      const host = scope.host ?? (random.chance(0.4) ? random.pick(HOSTS["a.x.test"]) : undefined);
+      const host = scope.host ?? (random.chance(0.4) ? random.pick(HOST_PATTERNS) : undefined);
       const step = host === scope.host
         ? [
           random.pick([{ kind: "literal", text: "a" }, {
@@ -67,7 +77,7 @@ function populate(random, app, log, { size = 40, words, regexes } = {}) {
 /** What should run, in order, by the documented rules. */
 function expected({ scopes, routes, layers }, options, method, host, path) {
   const byHost = (items, method, path) =>
-    HOSTS[host].flatMap((pattern) =>
+    patternsFor(host, scopes, options).flatMap((pattern) =>
       model.matches(items.filter((item) => item.host === pattern), method, path, options.precedence)
     ).map(({ item }) => item);
   const find = (method, path) => path && byHost(routes, method, path)[0];
@@ -154,6 +164,7 @@ test(
           rootFallback: random.chance(0.3),
           strayPercent: random.pick(["refuse", "literal"]),
           wrongMethod: random.pick([405, 405, 404]),
+          domainFallback: random.chance(0.6),
         };
         const log = [];
         const app = new Router({ ...options, cache, checks: model.CHECKS });
@@ -208,7 +219,10 @@ test(
       const [size, words] = [random.pick([15, 40]), model.fewWords(random)];
       const create = () => {
         const random = new Random(seed);
-        const options = { trailingSlash: random.pick(["redirect", "ignore", "strict"]) };
+        const options = {
+          trailingSlash: random.pick(["redirect", "ignore", "strict"]),
+          domainFallback: random.chance(0.6),
+        };
         const app = new Router({
           ...options,
           cache: random.pick([0, 0, 16]),
