@@ -4,6 +4,7 @@ import { SCRATCH } from "./folders.mjs";
 import { MATCHERS } from "./jobs/matchers.mjs";
 import { http } from "./suites/http.mjs";
 import { fresh, freshBundles, sampled, sampledSlowly } from "./suites/in_process.mjs";
+import { freshIsolates } from "./suites/isolates.mjs";
 import { bundleSize, clientTypes, types } from "./suites/toolchain.mjs";
 
 /** Contenders that show the least that the work can cost. */
@@ -34,6 +35,19 @@ const form = (form) => against(["bare"], { kind: "form", form });
 const tenfoldAreas = (variant) =>
   versus({ kind: "setup", table: "areas500", variant }, { table: "areas5000" });
 const setup = { kind: "setup", table: "github", variant: "patterns" };
+
+const startBundles = (runtime, ...rest) =>
+  (runtime === "workerd" ? freshIsolates : freshBundles)(31)(runtime, ...rest);
+
+/** A file that builds without `domainFallback` lack. */
+const SINCE_SITES = "src/addons/url_for.d.ts";
+
+/** Requests to 2,000 tenants with this table of hosts, over those with one lone pattern. */
+function hostTable(title, changed) {
+  const job = { ...small, hosts: 2000, domains: ["{tenant}.bench.test"] };
+  const target = { over: "Without", deno: 1.5, bun: 1.5 };
+  return [`${title}, over a lone pattern`, versus(job, changed), { target, needs: SINCE_SITES }];
+}
 
 /** The contenders named in `bunRouted` hand their routes to Bun, and so cannot share its server. */
 function serving(peers, job, bunRouted = []) {
@@ -67,6 +81,10 @@ export const SECTIONS = {
       ],
       "echo": ["A lone POST that echoes JSON", appJobs({ work: "echo" }), {
         target: { over: "Hono", deno: 1, bun: 0.95, workerd: 1.05 },
+      }],
+      "sites": ["Four sites with 2,000 tenants", against(["Hono"], { work: "sites" }), {
+        target: { over: "Hono", deno: 0.9, bun: 0.93, workerd: 0.97 },
+        needs: SINCE_SITES,
       }],
     },
   },
@@ -122,7 +140,7 @@ export const SECTIONS = {
       "startup-app": [
         "Start the whole app, bundled, and answer once",
         against(["Hono", "Hono 4"], { work: "app" }),
-        { measure: freshBundles(31) },
+        { measure: startBundles, runtimes: EVERYWHERE },
       ],
       "startup-small": [
         "Import, register 12 routes, answer once",
@@ -167,6 +185,18 @@ export const SECTIONS = {
         "A `{tenant}` host, over reading `Host` once",
         versus({ ...small, hosts: 50 }, { variant: "tenants" }, { variant: "readsHost" }),
       ],
+      "tenants-patterns": hostTable("Two patterns beside three exact hosts", {
+        domains: [
+          "bench.test",
+          "api.bench.test",
+          "admin.bench.test",
+          "{tenant}.bench.test, {tenant}.localhost",
+        ],
+      }),
+      "tenants-exact": hostTable("An exact host beside the pattern", {
+        domains: ["api.bench.test", "{tenant}.bench.test"],
+      }),
+      "tenants-port": hostTable("A port in `Host`", { port: ":8787" }),
       "hooks": ["Two hooks on `/*`", versus(github, { variant: "hooks" })],
       "patterns": ["100 middleware patterns", versus(github, { variant: "patterns" })],
       "undecided": [

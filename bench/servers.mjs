@@ -20,9 +20,10 @@ export async function launchServer(name, commandFor) {
 }
 
 /** The command that serves the Worker with the source `contents`, whose imports start from here. */
-export function workerdCommand(contents, port, job) {
+export function workerdCommand(contents, port, job, { hasLoader } = {}) {
   const script = bundle("worker", contents, { ...job, runtime: "workerd" });
-  return ["workerd", ["serve", configureWorkerd(script, { port })]];
+  const config = configureWorkerd(script, { port, hasLoader });
+  return ["workerd", ["serve", config, ...hasLoader ? ["--experimental"] : []]];
 }
 
 async function freePort() {

@@ -45,6 +45,7 @@ export function launch([command, args]) {
   process.on("exit", kill);
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   return {
+    pid: child.pid,
     isRunning,
     /** Sends a line, and gives the JSON that comes back. */
     async ask() {

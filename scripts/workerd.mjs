@@ -24,10 +24,11 @@ export const COMPATIBILITY_DATE = process.env.COMPATIBILITY_DATE ?? EXAMPLE_DATE
  */
 export function configureWorkerd(
   script,
-  { port, date = COMPATIBILITY_DATE, flags = [], v8Flags = [] },
+  { port, date = COMPATIBILITY_DATE, flags = [], v8Flags = [], hasLoader = false },
 ) {
   const name = basename(script);
   const socket = `(name = "http", address = "127.0.0.1:${port}", http = (), service = "app")`;
+  const loader = hasLoader ? `, (name = "LOADER", workerLoader = ())` : "";
   const path = join(dirname(script), "config.capnp");
   writeFileSync(
     path,
@@ -36,7 +37,7 @@ const config :Workerd.Config = (
   services = [
     (name = "app", worker = (
       modules = [(name = "${name}", esModule = embed "${name}")],
-      bindings = [(name = "SELF", service = "app")],
+      bindings = [(name = "SELF", service = "app")${loader}],
       compatibilityDate = "${date}",
       compatibilityFlags = ${JSON.stringify(flags)},
     )),

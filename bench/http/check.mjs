@@ -1,4 +1,6 @@
 import { Buffer } from "node:buffer";
+import { request as httpRequest } from "node:http";
+import { buffer } from "node:stream/consumers";
 
 const MOST_CHECKED = 300;
 
@@ -8,17 +10,23 @@ export async function check(name, job, origin, { load, probes = [] }) {
   const routesNothing = job.contender === "bare" && job.work === "github" &&
     job.runtime !== "bun";
   for (const request of [...load.slice(0, MOST_CHECKED), ...probes]) {
-    const { method, path, headers, body } = request;
-    const response = await fetch(origin + path, { method, headers, body });
+    const response = await send(origin, request);
     const fault = await faultOf(response, routesNothing ? { statuses: request.statuses } : request);
-    if (fault) throw new Error(`${name} answers ${method} ${path} with ${fault}`);
+    if (fault) throw new Error(`${name} answers ${request.method} ${request.path} with ${fault}`);
   }
 }
 
+/** Node's `fetch` would replace the `Host` header. */
+function send(origin, { method, path, headers, body }) {
+  return new Promise((done, fail) => {
+    httpRequest(origin + path, { method, headers }, done).on("error", fail).end(body);
+  });
+}
+
 async function faultOf(response, { statuses, answer, allowOrigin }) {
-  const bytes = Buffer.from(await response.arrayBuffer());
-  const allowed = response.headers.get("access-control-allow-origin");
-  if (!statuses.includes(response.status)) return `the status ${response.status}`;
+  const bytes = await buffer(response);
+  const allowed = response.headers["access-control-allow-origin"] ?? null;
+  if (!statuses.includes(response.statusCode)) return `the status ${response.statusCode}`;
   if (answer !== undefined && !bytes.equals(Buffer.from(answer))) {
     return `the body "${bytes.subarray(0, 200)}"`;
   }

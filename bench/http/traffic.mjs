@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { USER } from "../jobs/bodies.mjs";
 import { ORIGINS, RESOURCES } from "../served/app/domain.mjs";
+import { TENANT_COUNT } from "../served/sites/product.mjs";
 import { runJob } from "../turns.mjs";
 
 const JSON_TYPE = { "content-type": "application/json" };
@@ -60,6 +61,39 @@ function appProbes() {
   ];
 }
 
+/** Of every ten requests, six go to a tenant's subdomain, and one each to the other kinds of host. */
+function siteGet(i) {
+  const [shop, id] = [`shop${i * 7 % TENANT_COUNT}`, `${1000 + i}`];
+  const get = (Host, path, answer, headers) => (
+    { method: "GET", path, headers: { Host, ...headers }, statuses: [200], answer }
+  );
+  const others = [
+    get("example.com", "/pricing", "Pricing"),
+    get("api.example.com", `/v1/orders/${id}`, JSON.stringify({ id })),
+    get("admin.example.com", `/tenants/${shop}`, `Manage ${shop}`, {
+      authorization: "Bearer staff",
+    }),
+    get(`www.${shop}.test`, "/cart", `Cart of ${shop}`),
+  ];
+  return others[i % 10] ?? get(`${shop}.example.com`, `/p/${id}`, JSON.stringify({ shop, id }));
+}
+
+function siteProbes() {
+  const probe = (Host, path, status) => ({
+    method: "GET",
+    path,
+    headers: { Host },
+    statuses: [status],
+  });
+  return [
+    probe("admin.example.com", "/tenants/shop1", 401),
+    probe("api.example.com", "/cart", 404),
+    probe("unknown.test", "/cart", 404),
+    probe("unknown.test", "/health", 200),
+    probe("shop1.localhost:8787", "/cart", 200),
+  ];
+}
+
 function contentsOf(file, size) {
   const rule = ".card > a { color: #0b6bcb; margin: 0 auto }\n";
   // A real PNG has as little to compress as random bytes have.
@@ -71,6 +105,10 @@ export const TRAFFIC = {
     const requestAt = method === "GET" ? appGet : appPost;
     return { load: Array.from({ length: 120 }, (_, i) => requestAt(i)), probes: appProbes() };
   },
+  sites: () => ({
+    load: Array.from({ length: TENANT_COUNT }, (_, i) => siteGet(i)),
+    probes: siteProbes(),
+  }),
   echo() {
     const body = JSON.stringify(USER);
     const request = { method: "POST", path: "/users", headers: JSON_TYPE, body };

@@ -111,9 +111,10 @@ export async function createElysia() {
 export const APPS = {
   async wayfork() {
     const { cors, Router } = await loadWayfork();
-    return (routes, { variant = "plain", cache = 0, json }) => {
-      const app = new Router({ cache });
-      FEATURES[variant](app, routes, json, cors);
+    return (routes, { variant = "plain", cache = 0, json, domains }) => {
+      const app = new Router(domains ? { domainFallback: false } : { cache });
+      if (domains) domains.forEach((hosts) => fill(app.domain(hosts), routes));
+      else FEATURES[variant](app, routes, json, cors);
       const { fetch } = app;
       return variant === "readsHost"
         ? (request) => request.headers.get("host") && fetch(request)

@@ -11,8 +11,8 @@ export function expect(actual, expected, subject) {
 export const toRequest = ({ method, path, headers }) =>
   new Request(`http://${headers?.host ?? "bench.test"}${path}`, { method, headers });
 
-function headersOf({ variant, hosts }, i) {
-  if (hosts) return { host: `d${i % hosts}.bench.test` };
+function headersOf({ variant, hosts, port = "" }, i) {
+  if (hosts) return { host: `d${i % hosts}.bench.test${port}` };
   return variant === "api" ? { origin: "https://app.test", authorization: "Bearer t" } : undefined;
 }
 

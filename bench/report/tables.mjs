@@ -6,11 +6,13 @@ import { ROOT } from "../../scripts/tools.mjs";
 import { BENCH } from "../folders.mjs";
 import { LABELS, markOf, number, ratioOf, SEPARATE_NOTE } from "./format.mjs";
 
-const HEADLINE = ["app-get", "app-post", "echo", "http-github", "startup-app"];
+const HEADLINE = ["sites", "app-get", "app-post", "echo", "http-github", "startup-app"];
 
 /** The tables that help to choose a router or a setting. Other rows follow them, by section. */
 const LEADING = {
   app: ["app-get", "app-post", "echo"],
+  sites: ["sites"],
+  hosts: ["tenants-patterns", "tenants-exact", "tenants-port"],
   serving: ["http-github", "http-css", "http-1mb"],
   starting: ["startup-app", "startup-small"],
   footprint: ["bundle", "types-client"],
