@@ -141,6 +141,16 @@ testRecipe(LANGUAGES, "only the site's guard covers every prefix", async (server
   },
 });
 
+testRecipe(LANGUAGES, "the site's 404 answers only under a language", async (server) => {
+  assertEquals([await get(server, "/fr/x"), await get(server, "/x")], ["404 fr", "404 app"]);
+}, {
+  runtimes: ["bun"],
+  edits: {
+    "const app = new Router()": `site.notFound((c) => c.text(c.req.param("lang"), 404));
+      const app = new Router().notFound((c) => c.text("app", 404))`,
+  },
+});
+
 testRecipe(LANGUAGES, "mount keeps all three, but not the param", async (server) => {
   assertEquals(await get(server, "/fr/hello"), "200 undefined, 127.0.0.1");
   assertEquals(await get(server, "/fr/hello/"), "301 /fr/hello");
