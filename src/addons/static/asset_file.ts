@@ -2,7 +2,7 @@
 import type { AssetsBinding } from "../../runtime/assets.ts";
 import { type BindingClient, refused } from "./binding_client.ts";
 import { StampedCache } from "./stamp.ts";
-import type { ByteRange, StoredFile } from "./store.ts";
+import type { ByteRange, FileVersion, StoredFile } from "./store.ts";
 
 /** The binding's headers that describe its own transfer, or that `sendFile` sets itself. */
 const DROPPED_HEADERS =
@@ -14,17 +14,21 @@ const DEFAULT_CACHE_CONTROL = "public, max-age=0, must-revalidate";
 /** The sizes that were measured, by path and ETag. */
 const sizesByBinding = /* @__PURE__ */ new WeakMap<AssetsBinding, StampedCache<number>>();
 
+/** There is nothing to open, so the file is its own version. */
+export type AssetFile = StoredFile & FileVersion;
+
 /** The file at `path`, if there is one. `head` is the binding's response to a HEAD request for it. */
 export function assetFile(
   client: BindingClient,
   path: string,
   { status, headers }: Response,
-): StoredFile | undefined {
+): AssetFile | undefined {
   if (status !== 200) return undefined;
   const etag = headers.get("etag") ?? undefined;
   const length = headers.get("content-length");
   const modified = Date.parse(headers.get("last-modified") ?? "");
-  return {
+  const file: AssetFile = {
+    open: () => file,
     etag,
     modified: modified > 0 ? modified : undefined,
     size: length === null ? undefined : Number(length),
@@ -38,6 +42,7 @@ export function assetFile(
       return range ? body.pipeThrough(slice(range)) : body;
     },
   };
+  return file;
 }
 
 async function download(client: BindingClient, path: string): Promise<ReadableStream<Uint8Array>> {

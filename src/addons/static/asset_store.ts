@@ -1,6 +1,6 @@
 /** Finds files in a Workers assets binding. */
 import type { AssetsBinding } from "../../runtime/assets.ts";
-import { assetFile } from "./asset_file.ts";
+import { type AssetFile, assetFile } from "./asset_file.ts";
 import { BindingClient, type ClientRequest } from "./binding_client.ts";
 import { compiledModule, mayBeDevServer } from "./dev_server.ts";
 import type { Store, StoredFile } from "./store.ts";
@@ -57,7 +57,7 @@ async function pageAt(
  * Whether `page` is what the binding sends for every missing path. With `not_found_handling` set to
  * "single-page-application", that is "/index.html" with a 200. An exact copy of it looks the same.
  */
-async function isCatchAll(client: BindingClient, page: StoredFile): Promise<boolean> {
+async function isCatchAll(client: BindingClient, page: AssetFile): Promise<boolean> {
   if (withoutCatchAll.has(client.binding)) return false;
   const catchAll = assetFile(client, MISSING_PAGE, await client.fetch("HEAD", MISSING_PAGE));
   if (!catchAll) {
@@ -69,6 +69,6 @@ async function isCatchAll(client: BindingClient, page: StoredFile): Promise<bool
   return await textOf(page) === await textOf(catchAll);
 }
 
-async function textOf(file: StoredFile): Promise<string> {
+async function textOf(file: AssetFile): Promise<string> {
   return new Response(await file.read()).text();
 }

@@ -1,7 +1,7 @@
 /** Conditional and range requests, by RFC 9110 sections 13 and 14. */
-import type { ByteRange, StoredFile } from "./store.ts";
+import type { ByteRange, FileVersion } from "./store.ts";
 
-export interface Validators extends Pick<StoredFile, "etag" | "modified" | "changed"> {
+export interface Validators extends Pick<FileVersion, "etag" | "modified" | "changed"> {
   /** Whether the same URL may have other bytes with this date, as compressed copies do. */
   readonly isDateShared?: boolean;
 }

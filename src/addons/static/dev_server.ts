@@ -5,7 +5,8 @@
  */
 import { searchOf } from "../../url/query.ts";
 import { type BindingClient, discardBody } from "./binding_client.ts";
-import type { StoredFile } from "./store.ts";
+import { bytesInRange } from "./file_body.ts";
+import type { FileVersion, StoredFile } from "./store.ts";
 
 /** The request headers that tell Vite how the browser will use a file. */
 const FORWARDED_HEADERS = ["accept", "sec-fetch-dest"];
@@ -31,12 +32,12 @@ export async function compiledModule(
     return undefined;
   }
   const bytes = new Uint8Array(await response.arrayBuffer());
-  return {
+  const version: FileVersion = {
     etag,
     modified: undefined,
     size: bytes.length,
-    // As a header, the type beats the one that the extension suggests.
-    headers: [["content-type", type]],
-    read: (range) => range ? bytes.subarray(range.start, range.end + 1) : bytes,
+    read: (range) => bytesInRange(bytes, range),
   };
+  // As a header, the type beats the one that the extension suggests.
+  return { headers: [["content-type", type]], open: () => version };
 }

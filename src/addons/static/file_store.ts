@@ -1,23 +1,37 @@
-import { type FileSystem, meansAbsent } from "../../runtime/files.ts";
-import { fileBody, type Occasion } from "./file_body.ts";
+/** Finds and opens files on disk. */
+import {
+  type FileStats,
+  type FileSystem,
+  meansAbsent,
+  type ServedRequest,
+} from "../../runtime/files.ts";
+import { bytesInRange, cachedBytes, fileBody } from "./file_body.ts";
+import { FileHandle } from "./file_handle.ts";
 import { locate } from "./locate.ts";
-import type { Store, StoredFile } from "./store.ts";
+import type { FileVersion, Store } from "./store.ts";
 import { datesOf, findTag, knownTag } from "./validators.ts";
 
 /**
- * The files below the folder `root`. They are looked up without waiting, as other web servers do it:
- * for a local disk, handing each call to a thread takes several times longer than the call.
+ * The files inside the folder `root`. They are looked up synchronously, as other web servers do it:
+ * on a local disk, handing each call to a thread takes several times longer than the call itself.
  */
 export function fileStore(
   fs: FileSystem,
   root: string,
-  occasion: Occasion,
+  request: ServedRequest,
   onMissingRoot: () => void,
 ): Store {
   return (segments) => {
     try {
       const path = locate(fs, root, segments);
-      return path === undefined ? undefined : fileAt(fs, path, occasion);
+      if (path === undefined) return undefined;
+      const stats = fs.stat(path);
+      if (!stats || stats.isFolder) return undefined;
+      return {
+        open: (needsTag) =>
+          cachedVersion(path, stats, needsTag) ??
+            openVersion(fs, path, needsTag, request).catch(ignoreAbsence),
+      };
     } catch (error) {
       if (!rootExists(fs, root)) onMissingRoot();
       return ignoreAbsence(error);
@@ -36,23 +50,41 @@ function rootExists(fs: FileSystem, root: string): boolean {
   }
 }
 
-function fileAt(fs: FileSystem, path: string, occasion: Occasion): StoredFile | undefined {
-  const stats = fs.stat(path);
-  if (!stats || stats.isFolder) return undefined;
+/** A small file that has not changed since it was last sent does not have to be opened. */
+function cachedVersion(path: string, stats: FileStats, needsTag: boolean): FileVersion | undefined {
+  const bytes = cachedBytes(path, stats);
+  if (!bytes) return undefined;
   const etag = knownTag(path, stats);
-  const tagged = (): Promise<StoredFile | undefined> =>
-    findTag(fs, path, stats)
-      // Without a tag it is changing, so its size has to be read again.
-      .then((etag) => etag ? { ...file, etag } : fileAt(fs, path, occasion))
-      .catch(ignoreAbsence);
-  const file: StoredFile = {
-    etag,
-    tagged: etag ? undefined : tagged,
-    ...datesOf(stats),
-    size: stats.size,
-    read: (range) => fileBody(fs, path, stats, range, occasion),
-  };
-  return file;
+  if (needsTag && !etag) return undefined;
+  return { etag, ...datesOf(stats), size: stats.size, read: (range) => bytesInRange(bytes, range) };
+}
+
+async function openVersion(
+  fs: FileSystem,
+  path: string,
+  needsTag: boolean,
+  request: ServedRequest,
+): Promise<FileVersion | undefined> {
+  const handle = FileHandle.open(fs, path);
+  if (!handle) return undefined;
+  try {
+    let etag = knownTag(path, handle.stats);
+    if (needsTag && !etag) {
+      etag = await findTag(handle);
+      // Without a tag, the file is being written to, and its size may be out of date.
+      if (!etag) handle.stats = handle.file.stat()!;
+    }
+    return {
+      etag,
+      ...datesOf(handle.stats),
+      size: handle.stats.size,
+      read: (range) => fileBody(handle, range, request),
+      close: () => handle.close(),
+    };
+  } catch (error) {
+    handle.close();
+    throw error;
+  }
 }
 
 function ignoreAbsence(error: unknown): undefined {

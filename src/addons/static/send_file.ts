@@ -6,7 +6,7 @@ import type { ResponseBody } from "../../runtime/responses.ts";
 import { CachePolicy } from "./cache_policy.ts";
 import { parseRange, precondition, rangeApplies, type Validators } from "./conditions.ts";
 import type { Coding } from "./precompressed.ts";
-import type { ByteRange, StoredFile } from "./store.ts";
+import type { ByteRange, FileVersion, StoredFile } from "./store.ts";
 
 /** By lower-case name. */
 export type FileHeaders = Record<string, string>;
@@ -21,19 +21,30 @@ export interface Delivery {
   readonly fallbackStatus?: 200 | 404;
 }
 
-/** Answers a GET or HEAD with `found`, or with the part or status that its headers ask for. */
+/** Answers a GET or HEAD with a file, or with the range or status that its headers ask for. */
 export async function sendFile(
   c: Context,
-  found: StoredFile,
+  stored: StoredFile,
   delivery: Delivery,
 ): Promise<Response> {
+  const needsTag = !delivery.headers["etag"] && delivery.fallbackStatus !== 404;
+  const file = await stored.open(needsTag);
+  if (!file) return c.notFound();
+  try {
+    return await sendVersion(c, file, delivery);
+  } finally {
+    file.close?.();
+  }
+}
+
+async function sendVersion(c: Context, file: FileVersion, delivery: Delivery): Promise<Response> {
   const { method, headers: sent } = c.req.raw;
   const { coding } = delivery;
   const { "content-type": type, etag, "last-modified": date, ...others } = delivery.headers;
   const headers: FileHeaders = {};
   if (coding) headers["vary"] = addToList(others["vary"] ?? null, "Accept-Encoding");
 
-  async function sendBody(file: StoredFile, status: number, range?: ByteRange): Promise<Response> {
+  async function sendBody(status: number, range?: ByteRange): Promise<Response> {
     headers["content-type"] = type!;
     headers["x-content-type-options"] = "nosniff";
     if (isCompressed(coding)) headers["content-encoding"] = coding;
@@ -44,10 +55,8 @@ export async function sendFile(
   }
 
   // Conditions and ranges apply only where the answer would be a 200.
-  if (delivery.fallbackStatus === 404) return sendBody(found, 404);
+  if (delivery.fallbackStatus === 404) return sendBody(404);
 
-  const file = found.tagged && !etag ? await found.tagged() : found;
-  if (!file) return c.notFound();
   const validators = validatorsOf(file, etag, date, coding);
   if (validators.etag) headers["etag"] = validators.etag;
   const lastModified = date || dateToSend(file);
@@ -58,31 +67,31 @@ export async function sendFile(
   if (status === 304) return respond(c, null, 304, { ...others, ...headers }, delivery);
 
   headers["accept-ranges"] = "bytes";
-  if (method !== "GET" || !rangeApplies(sent, validators)) return sendBody(file, 200);
+  if (method !== "GET" || !rangeApplies(sent, validators)) return sendBody(200);
   const size = file.size ?? await file.measure!();
   const range = parseRange(sent.get("range")!, size);
-  if (range === undefined) return sendBody(file, 200);
+  if (range === undefined) return sendBody(200);
   if (range === "unsatisfiable") {
     return c.body(null, 416, { ...headers, "content-range": `bytes */${size}` });
   }
   headers["content-range"] = `bytes ${range.start}-${range.end}/${size}`;
-  return sendBody(file, 206, range);
+  return sendBody(206, range);
 }
 
 function isCompressed(coding: Coding | undefined): coding is Exclude<Coding, "identity"> {
   return coding !== undefined && coding !== "identity";
 }
 
-/** The file's validators, or else the `etag` and `date` that the app gives. */
+/** The `etag` and `date` from the app's options, or else the file's own validators. */
 function validatorsOf(
-  file: StoredFile,
+  file: FileVersion,
   etag: string | undefined,
   date: string | undefined,
   coding: Coding | undefined,
 ): Validators {
   const tag = etag || file.etag;
   return {
-    // The app's tag is one for all codings, so the coding goes inside its quotes.
+    // The app has one tag for all codings, so the coding is added inside its quotes.
     etag: isCompressed(coding) ? tag?.replace(/"?$/, `-${coding}$&`) : tag,
     modified: date ? Date.parse(date) : file.modified,
     changed: date ? undefined : file.changed,
@@ -90,8 +99,8 @@ function validatorsOf(
   };
 }
 
-/** A browser keeps a file unasked for a tenth of its age, which is years for a build's fixed date. */
-function dateToSend({ modified, hasFixedDate }: StoredFile): string | undefined {
+/** With a build's fixed date, heuristic caching (RFC 9111, 4.2.2) could keep the file for years. */
+function dateToSend({ modified, hasFixedDate }: FileVersion): string | undefined {
   return modified === undefined || hasFixedDate ? undefined : new Date(modified).toUTCString();
 }
 

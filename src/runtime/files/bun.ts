@@ -1,26 +1,46 @@
 import { isBunBefore } from "../identity.ts";
 import { findRecord } from "../request_record.ts";
 import type { FileSystem } from "./file_system.ts";
+import type { NodeFiles } from "./node.ts";
 
 export interface BunFiles {
   file(path: string): Blob;
 }
 
-/** Adds Bun's own bodies to the file system that it shares with Node. */
-export function bunFileSystem(Bun: BunFiles, shared: FileSystem): FileSystem {
-  const knowsIfRange = !isBunBefore("1.4.5");
+/** With renames in a tight loop, the longest run of failures that was seen is 5. */
+const REAL_PATH_RETRIES = 20;
 
-  /** Bun turns a 200 into a 206 or a 416. In 1.3.14, a stale `If-Range` does not stop it. */
+/** Adds Bun's own bodies and workarounds to the file system that it shares with Node. */
+export function bunFileSystem(Bun: BunFiles, fs: NodeFiles, shared: FileSystem): FileSystem {
+  const supportsIfRange = !isBunBefore("1.4.5");
+
+  /** Bun turns a 200 into a 206 or a 416. Bun 1.3.14 does so even if `If-Range` is stale. */
   function cutsBlobFor(request: Request): boolean {
-    // The server goes by the request that it handed over, and not by a mount's copy.
+    // The server looks at the request that it handed over, and not at a mount's copy.
     const { headers } = findRecord(request)?.original ?? request;
     const range = headers.get("range");
     if (range === null) return false;
-    if (!knowsIfRange) return true;
-    const namesTag = headers.get("if-range")?.startsWith('"') ?? false;
-    const namesSeveral = range.includes(",");
-    return !namesTag && !namesSeveral;
+    if (!supportsIfRange) return true;
+    const hasIfRangeTag = headers.get("if-range")?.startsWith('"') ?? false;
+    const hasSeveralRanges = range.includes(",");
+    return !hasIfRangeTag && !hasSeveralRanges;
   }
 
-  return { ...shared, blob: (path) => Bun.file(path), cutsBlobFor };
+  /**
+   * Bun opens the file and then asks the kernel for its name. If the file is replaced in between,
+   * Bun 1.3 returns "name (deleted)", and later versions throw ENOENT.
+   */
+  function realPath(path: string): string {
+    for (let retries = REAL_PATH_RETRIES; retries > 0; retries--) {
+      try {
+        const real = shared.realPath(path);
+        if (!real.endsWith(" (deleted)") || real === path) return real;
+      } catch (error) {
+        if ((error as { code?: string }).code !== "ENOENT" || !fs.existsSync(path)) throw error;
+      }
+    }
+    return shared.realPath(path);
+  }
+
+  return { ...shared, realPath, blob: (path) => Bun.file(path), cutsBlobFor };
 }

@@ -1,65 +1,92 @@
-import type { FileSystem, OpenFile } from "./file_system.ts";
+import { isFromDenoServer } from "../disconnect.ts";
+import { findRecord } from "../request_record.ts";
+import {
+  afterGracePeriod,
+  type FileStats,
+  type FileSystem,
+  type OpenFile,
+  type ServedRequest,
+} from "./file_system.ts";
 
 export interface DenoFiles {
   cwd(): string;
   realPathSync(path: string): string;
   readDirSync(path: string): Iterable<{ name: string }>;
-  statSync(
-    path: string,
-  ): {
-    isFile: boolean;
-    isDirectory: boolean;
-    size: number;
-    mtime: Date | null;
-    ctime: Date | null;
-    ino: number | null;
-  };
-  readFileSync(path: string): Uint8Array<ArrayBuffer>;
+  statSync(path: string): DenoStats;
   openSync(path: string): DenoFile;
 }
 
-interface DenoFile extends OpenFile {
+interface DenoStats {
+  isFile: boolean;
+  isDirectory: boolean;
+  size: number;
+  mtime: Date | null;
+  ctime: Date | null;
+  ino: number | null;
+}
+
+interface DenoFile {
   readonly readable: ReadableStream<Uint8Array>;
+  statSync(): DenoStats;
   seekSync(offset: number, whence: 0): number;
+  read(into: Uint8Array): Promise<number | null>;
+  readSync(into: Uint8Array): number | null;
+  close(): void;
 }
 
 /** Deno has `node:fs` too, but its own calls are faster. */
 export function denoFileSystem(Deno: DenoFiles): FileSystem {
-  function open(path: string, offset: number): DenoFile {
-    const file = Deno.openSync(path);
-    file.seekSync(offset, 0);
-    return file;
-  }
-
   return {
     workingFolder: () => Deno.cwd(),
     realPath: (path) => Deno.realPathSync(path),
     list: (folder) => [...Deno.readDirSync(folder)].map(({ name }) => name),
-    stat(path) {
-      const { isFile, isDirectory: isFolder, size, mtime, ctime, ino } = Deno.statSync(path);
-      return isFile || isFolder
-        ? { isFolder, size, mtimeMs: Number(mtime), ctimeMs: Number(ctime), ino: Number(ino) }
-        : undefined;
-    },
-    readAll: (path) => Deno.readFileSync(path),
-    open,
-    stream(path, offset, env) {
-      const over = endOfRequest(env);
-      if (!over) return undefined;
-      const file = open(path, offset);
-      const { readable } = file;
-      // The stream closes its file once it is sent, read or cancelled. That leaves a response that
-      // was dropped. Closing makes a late read fail, where cancelling would make it look empty.
-      const closeIfDropped = (): void => {
-        if (!readable.locked) file.close();
-      };
-      over.then(closeIfDropped).catch(() => {});
-      return readable;
-    },
+    stat: (path) => convertStats(Deno.statSync(path)),
+    open: (path) => wrapFile(Deno.openSync(path)),
+    whenDropped,
   };
 }
 
-/** Resolves after Deno's server has ended the request, if `env` is that of one that is under way. */
+function convertStats(stats: DenoStats): FileStats | undefined {
+  const { isFile, isDirectory: isFolder, size, mtime, ctime, ino } = stats;
+  if (!isFile && !isFolder) return undefined;
+  return { isFolder, size, mtimeMs: Number(mtime), ctimeMs: Number(ctime), ino: Number(ino) };
+}
+
+function wrapFile(file: DenoFile): OpenFile {
+  function at(position: number): DenoFile {
+    file.seekSync(position, 0);
+    return file;
+  }
+
+  return {
+    stat: () => convertStats(file.statSync()),
+    read: async (into, position) => await at(position).read(into) ?? 0,
+    readSync: (into, position) => at(position).readSync(into) ?? 0,
+    stream(position, { env }) {
+      const ended = endOfRequest(env);
+      if (!ended) return undefined;
+      const { readable } = at(position);
+      // The stream closes its file once it is sent, read or cancelled, but not if it is dropped.
+      // Closing the file makes a late read fail. Cancelling the stream would make it look empty.
+      const closeIfDropped = (): void => {
+        if (!readable.locked) file.close();
+      };
+      ended.then(closeIfDropped).catch(() => {});
+      return readable;
+    },
+    close: () => file.close(),
+  };
+}
+
+/** Outside a server nothing is kept open, since `deno test` would report that as a leak. */
+function whenDropped({ request, env }: ServedRequest): Promise<void> | undefined {
+  const ended = endOfRequest(env);
+  if (ended) return ended;
+  const original = findRecord(request)?.original ?? request;
+  return isFromDenoServer(original) ? afterGracePeriod() : undefined;
+}
+
+/** Resolves after Deno's server has ended the request, if `env` belongs to one that is under way. */
 function endOfRequest(env: unknown): Promise<void> | undefined {
   const info = env as { remoteAddr?: unknown; completed?: unknown } | undefined;
   const { process } = globalThis as { process?: { nextTick(run: () => void): void } };

@@ -1,21 +1,27 @@
-/** What is asked of a file system. No call but `OpenFile.read` gives a promise. */
+/** The file operations that `serveStatic` needs from a runtime. */
 export interface FileSystem {
   workingFolder(): string;
   realPath(path: string): string;
   list(folder: string): string[];
-  /** `undefined` for anything but a regular file or a folder. */
+  /** Returns `undefined` for anything but a regular file or a folder. */
   stat(path: string): FileStats | undefined;
-  readAll(path: string): Uint8Array<ArrayBuffer>;
-  open(path: string, offset: number): OpenFile;
-  /** The runtime's own body for a file, if it has one that holds nothing open until it is sent. */
-  blob?(path: string): Blob;
-  /** Whether the server may cut a whole file's blob down to the `Range` of `request` by itself. */
-  cutsBlobFor?(request: Request): boolean;
+  open(path: string): OpenFile;
   /**
-   * The runtime's own stream of a file from `offset` on, if it can be closed when the request of
-   * `env` is over. `env` is the second argument of `fetch`.
+   * Resolves once a response that nobody has started to read can be treated as dropped. Returns
+   * `undefined` if a file should not be kept open for this request at all.
    */
-  stream?(path: string, offset: number, env: unknown): ReadableStream<Uint8Array> | undefined;
+  whenDropped(request: ServedRequest): Promise<void> | undefined;
+  /** The runtime's own body for a file. It opens the file by name, when the response is sent. */
+  blob?(path: string): Blob;
+  /** Whether the server would apply the `Range` of `request` to a whole file's blob by itself. */
+  cutsBlobFor?(request: Request): boolean;
+}
+
+/** The arguments that `fetch` was called with. */
+export interface ServedRequest {
+  /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
+  readonly request: Request;
+  readonly env: unknown;
 }
 
 export interface FileStats {
@@ -26,8 +32,28 @@ export interface FileStats {
   readonly ino: number;
 }
 
+/** An open file stays the same file when another one is renamed over it. */
 export interface OpenFile {
-  /** Gives the number of bytes read, and 0 or `null` at the end. */
-  read(into: Uint8Array): Promise<number | null>;
+  stat(): FileStats | undefined;
+  /** Both return the number of bytes read, which is 0 at the end of the file. */
+  read(into: Uint8Array, position: number): Promise<number>;
+  readSync(into: Uint8Array, position: number): number;
+  /**
+   * The runtime's own stream from `position` to the end, which takes over the file and closes it.
+   * Returns `undefined` if the runtime cannot tell when this request is over.
+   */
+  stream?(position: number, request: ServedRequest): ReadableStream<Uint8Array> | undefined;
   close(): void;
+}
+
+/** How long a file is kept open for an unread response, in milliseconds. */
+const GRACE_PERIOD = 5000;
+
+/** A `whenDropped` for a server that does not report the end of a request. */
+export function afterGracePeriod(): Promise<void> {
+  return new Promise((done) => {
+    const timer: unknown = setTimeout(done, GRACE_PERIOD);
+    // The timer should not keep a process from ending.
+    (timer as { unref?(): void }).unref?.();
+  });
 }

@@ -1,6 +1,6 @@
 // @ts-nocheck: tests have no annotations
 // What serveStatic remembers of a disk, shown on a stand-in whose times a test can choose.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { fileStore } from "../../../src/addons/static/file_store.ts";
 import { CAPACITY, StampedCache } from "../../../src/addons/static/stamp.ts";
@@ -20,27 +20,32 @@ function disk(stats = {}, step = Infinity) {
     first: 0,
     opened: 0,
     closed: 0,
+    hashed: 0,
     onRead() {},
     async find() {
-      const file = fileStore(fs, root)(["a"]);
-      return file.tagged ? await file.tagged() : file;
+      const version = await fileStore(fs, root)(["a"]).open(true);
+      version?.close();
+      return version;
     },
     tag: async () => (await state.find()).etag,
   };
   const fs = {
     realPath: (path) => path,
     stat: () => state.stats,
-    open(_, at) {
+    open() {
+      if (state.isGone) throw Object.assign(new Error("gone"), { code: "ENOENT" });
       state.opened++;
-      async function read(into) {
+      async function read(into, at) {
         await state.onRead();
-        const count = Math.min(into.length, step, (state.stats?.size ?? 0) - at);
+        const count = Math.min(into.length, step, state.stats.size - at);
         into.fill(0, 0, count);
-        if (at === 0) into[0] = state.first;
-        at += count;
+        if (at === 0) {
+          into[0] = state.first;
+          state.hashed++;
+        }
         return count;
       }
-      return { read, close: () => state.closed++ };
+      return { stat: () => state.stats, read, close: () => state.closed++ };
     },
   };
   return state;
@@ -92,15 +97,38 @@ test("a file is hashed once for all requests, and a very large one not at all", 
     const tags = [...await Promise.all([file.tag(), file.tag()]), await file.tag()];
     assertEquals(new Set(tags).size, 1);
   }
-  assertEquals([small.opened, small.closed, large.opened], [1, 1, 0]);
+  assertEquals([small.hashed, large.hashed, small.opened - small.closed], [1, 0, 0]);
 });
 
-test("a file that changes or goes while it is hashed is taken as it is afterwards", async () => {
-  const [grows, goes] = [disk(), disk()];
-  grows.onRead = () => grows.stats = { ...grows.stats, size: 20 };
-  goes.onRead = () => goes.stats = undefined;
-  const { etag, size } = await grows.find();
-  assertEquals([etag, size, await goes.find()], [undefined, 20, undefined]);
+test("a file that is written to while it is hashed has its new size and no tag", async () => {
+  for (const newSize of [20, 5]) {
+    const file = disk();
+    file.onRead = () => file.stats = { ...file.stats, size: newSize };
+    const { etag, size } = await file.find();
+    assertEquals([etag, size], [undefined, newSize]);
+  }
+});
+
+test("a file that is replaced while it is hashed keeps the tag of its own bytes", async () => {
+  const file = disk();
+  file.onRead = () => file.stats = { ...file.stats, ctimeMs: COPIED + 1000 };
+  assertEquals(await file.tag(), await disk().tag());
+});
+
+test("a file that is deleted between its look-up and its opening is missing", async () => {
+  assertEquals(await Object.assign(disk(), { isGone: true }).find(), undefined);
+});
+
+test("a root that may not be read is an error, and one that does not exist is reported", () => {
+  let reports = 0;
+  const lookUp = (properties) => {
+    const realPath = () => {
+      throw Object.assign(new Error("no"), properties);
+    };
+    return fileStore({ realPath }, "/site", undefined, () => reports++)(["a"]);
+  };
+  assertThrows(() => lookUp({ name: "NotCapable" }), Error, 'from "/site"');
+  assertEquals([lookUp({ code: "ENOENT" }), reports], [undefined, 1]);
 });
 
 test("a read that fails closes the file, and is not remembered", async () => {
