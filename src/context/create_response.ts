@@ -1,4 +1,4 @@
-import { responseLike } from "../runtime/copy.ts";
+import { bodyOf, responseLike } from "../runtime/copy.ts";
 import { type ResponseBody, responseWith } from "../runtime/responses.ts";
 import { isResponse } from "../runtime/web_classes.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
@@ -75,7 +75,7 @@ function createLike(
 
 /** A copy whose headers can be changed. It takes over the body, and a used body stays used. */
 export function copyResponse(response: Response): Response {
-  if (!response.bodyUsed) return responseLike(response, response.body);
+  if (!response.bodyUsed) return responseLike(response, bodyOf(response));
   // Middleware may be about to replace it. If not, the dispatcher has to see that it is used.
   const copy = responseLike(response, "-");
   void copy.arrayBuffer();

@@ -16,6 +16,12 @@ export function responseLike(model: Response, body: ResponseBody): Response {
   return materialize(new Response(body, materialize(model)));
 }
 
+/** `response.body`. Bun 1.3 loses a file's Content-Type if the body is read before the headers. */
+export function bodyOf(response: Response): ResponseBody {
+  void response.headers;
+  return response.body;
+}
+
 /** Whether the runtime needs this very object back: a copy of a WebSocket upgrade is of no use. */
 export function isUpgrade(response: Response): boolean {
   return response.status === 101;
