@@ -2,12 +2,14 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { writeSite } from "../apps/files_site.ts";
 import { linkPackages } from "../support/projects.ts";
 import { freePort, run, serve, start, tempDir, until } from "../support/servers.ts";
 import { openPage } from "../support/chromium.ts";
 
 const EXAMPLE = "examples/shortener";
 const TEAL = "rgb(0, 128, 128)";
+const LOCAL = { Host: "localhost" };
 
 /** As much of a built clone as the example needs, so that the test can edit its files. */
 async function copyClone() {
@@ -105,6 +107,39 @@ function edit(path, from, to) {
   Deno.writeTextFileSync(path, text.replace(from, to));
 }
 
+/** A page whose modules lie outside src/, so that their requests go through the app. */
+const OUTSIDE_SRC = {
+  "other.html": `<link rel="stylesheet" href="/lib/linked.css"><h1></h1><p></p>
+    <script type="module" src="/lib/a.ts"></script>
+    <script type="module">document.querySelector("p").append("inline")</script>`,
+  "lib/a.ts": `import "./imported.css";
+    import data from "./d.json";
+    import note from "./note.txt?raw";
+    const title: string = [data.name, note].join();
+    document.querySelector("h1")!.append(title);`,
+  "lib/d.json": '{ "name": "json" }',
+  "lib/note.txt": "raw",
+  "lib/imported.css": "h1 { color: teal }",
+  "lib/linked.css": "p { color: teal }",
+  "public/clip.ts": "not a module",
+};
+
+async function checkModulesOutsideSrc(page, server, cwd) {
+  await page.goto(`${server.origin}/other.html`);
+  assertEquals(await page.locator("h1, p").allTextContents(), ["json,raw", "inline"]);
+  assertEquals(await colorOfTitle(page), TEAL);
+  assertEquals(await page.locator("p").evaluate((p) => getComputedStyle(p).color), TEAL);
+  assertEquals(
+    (await server.send("GET /clip.ts", LOCAL)).headers.get("content-type"),
+    "video/mp2t",
+  );
+
+  edit(join(cwd, "lib/imported.css"), "teal", "blue");
+  await until("the style is swapped", async () => await colorOfTitle(page) !== TEAL);
+  edit(join(cwd, "lib/d.json"), "json", "edited");
+  await page.getByText("edited,raw").waitFor();
+}
+
 Deno.test("the link shortener", async (t) => {
   using clone = await copyClone();
   const cwd = join(clone.path, EXAMPLE);
@@ -143,4 +178,21 @@ Deno.test("the link shortener", async (t) => {
       return (await response.text()).includes("No such thing");
     });
   });
+
+  await t.step(
+    "loads modules outside src/ under the dev server, and answers any host",
+    async () => {
+      writeSite(cwd, OUTSIDE_SRC);
+      // The app is called with a host that Vite does not know, as for a tenant's domain.
+      const asTenant = `fetch: (request, env) => app.fetch(
+      new Request(request, { headers: { ...Object.fromEntries(request.headers), host: "shop.test" } }),
+      env,
+    ),`;
+      edit(join(cwd, "server/main.ts"), "fetch: app.fetch,", asTenant);
+      await using server = await startScript("dev", cwd);
+      await using page = await openPage();
+      await checkModulesOutsideSrc(page, server, cwd);
+      await checkAnswers(server);
+    },
+  );
 });
