@@ -5,5 +5,7 @@ import { defineConfig } from "vite";
 const development = { assets: { run_worker_first: ["/*", "!/@*", "!/src/*", "!/node_modules/*"] } };
 
 export default defineConfig(({ command }) => ({
+  // Vite does not minify server code by default. A smaller Worker starts faster.
+  build: { minify: true },
   plugins: [cloudflare({ config: command === "serve" ? development : {} })],
 }));
