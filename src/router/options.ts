@@ -65,6 +65,12 @@ export function resolveOptions(options: RouterOptions): Settings {
         `unknown option "strict", write trailingSlash: "${options.strict ? "strict" : "ignore"}"`,
       );
     }
+    if (isRecord(options) && "getPath" in options) {
+      throw new TypeError(
+        `unknown option "getPath": use domain() to route by host, and for a language in the path ` +
+          `see "Put the language in the path" in docs/recipes.md`,
+      );
+    }
     checkOptions(options, known);
   });
   return {

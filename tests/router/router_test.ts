@@ -32,6 +32,7 @@ test("the package exports these values and no others", () => {
 
 const BAD_OPTIONS = [
   [{ strict: true }, 'unknown option "strict"'],
+  [{ getPath: () => "/" }, '"Put the language in the path" in docs/recipes.md'],
   [{ constructor: 1 }, 'unknown option "constructor"'],
   [
     { trailingSlash: "add" },
