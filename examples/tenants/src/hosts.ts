@@ -7,9 +7,11 @@ export const DOMAIN = "example.com";
 /** Subdomains that no shop gets. Add to these when you add a site to main.ts. */
 const RESERVED = ["admin", "api", "www"];
 
+const LOCAL_ADDRESSES = ["127.0.0.1", "0.0.0.0", "[::1]"];
+
 /** Links stay on localhost during development. */
 function baseDomain(c: Context): typeof DOMAIN | "localhost" {
-  const isLocal = /(^|\.)localhost$/.test(c.req.host) || c.req.host === "127.0.0.1";
+  const isLocal = /(^|\.)localhost$/.test(c.req.host) || LOCAL_ADDRESSES.includes(c.req.host);
   return isLocal ? "localhost" : DOMAIN;
 }
 

@@ -52,7 +52,9 @@ async function takeTour(page, port, password) {
   await submit("Sign in", { Password: password });
   await see("admin.localhost/", "Manage shops", "admin");
 
-  await submit("Add shop", { Name: "Oak & <Sons>", Subdomain: "oak" });
+  await submit("Add shop", { Name: "Oak & <Sons>", Subdomain: "admin" });
+  await page.getByText("The subdomain admin is reserved.").waitFor();
+  await submit("Add shop", { Subdomain: "oak" });
   await follow("Oak & <Sons>");
   await see("oak.localhost/", "Oak & <Sons>", "shop");
   await follow("Cart");

@@ -276,6 +276,9 @@ for (const [runtime, serveExample] of Object.entries(SERVERS)) {
       const [typed, escaped] = [`"><i>'&`, "&quot;&gt;&lt;i&gt;&#39;&amp;"];
       assertEquals(await addShop("odd", typed), "303 /");
       assertStringIncludes(await setDomain("odd", typed), escaped);
+      const refused = await staff.send(`POST ${ADMIN}/shops`, { name: typed, subdomain: typed });
+      assertStringIncludes(refused.body, `name="subdomain" value="${escaped}"`);
+      assert(!refused.body.includes("<i>"));
       const shopPages = ["/", "/cart", "/missing"].map((path) => `odd.example.com${path}`);
       for (const page of ["example.com/", `${ADMIN}/`, ...shopPages]) {
         const { body } = await staff.send(`GET ${page}`);

@@ -47,7 +47,9 @@ function loginPage(problem?: string): Html {
   const body = html`
     ${errorMessage(problem)}
     <form method="post" action="/login">
-      <label>Password <input name="password" type="password" required autofocus></label>
+      <label>
+        Password <input name="password" type="password" autocomplete="current-password" required>
+      </label>
       <button>Sign in</button>
     </form>
   `;
@@ -56,11 +58,14 @@ function loginPage(problem?: string): Html {
 
 async function shopsPage(c: Context, problem?: string): Promise<Awaited<Html>> {
   const shops = await listShops(c);
+  // A refused form keeps what was typed.
+  const name = await formField(c, "name");
+  const subdomain = await formField(c, "subdomain");
   const body = html`
     ${errorMessage(problem)}
     <form method="post" action="/shops">
-      <label>Name <input name="name" required></label>
-      <label>Subdomain <input name="subdomain" required></label>
+      <label>Name <input name="name" value="${name}" required></label>
+      <label>Subdomain <input name="subdomain" value="${subdomain}" required></label>
       <button>Add shop</button>
     </form>
     ${shops.map((shop) => shopSection(c, shop))}
