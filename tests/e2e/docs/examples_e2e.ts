@@ -1,7 +1,7 @@
 // `npm test -- docs`: pastes the manual's examples into a user's project, and checks and runs them.
 import { assert, assertEquals } from "@std/assert";
 import { readdirSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { examplesIn, FILE_LINE, projectWith, TSC } from "../support/manual.ts";
 import { brokenLinks } from "../support/projects.ts";
 import { run, tool } from "../support/servers.ts";
@@ -82,14 +82,9 @@ Deno.test("every link leads to a page and a heading", () => {
   assertEquals(PAGES.flatMap(brokenLinks), []);
 });
 
-Deno.test("every page is listed in the README, or at the end of the first page", () => {
+Deno.test("every page is listed in the README", () => {
   const readme = Deno.readTextFileSync("README.md");
-  const firstPage = Deno.readTextFileSync("docs/getting-started.md");
-  const nextSteps = firstPage.split("## Where to go next")[1];
-  const unlisted = PAGES.slice(1).filter((page) =>
-    !readme.includes(`](${page})`) && !nextSteps.includes(`](${basename(page)})`)
-  );
-  assertEquals(unlisted, []);
+  assertEquals(PAGES.slice(1).filter((page) => !readme.includes(`](${page})`)), []);
 });
 
 Deno.test("hono.ts adds no name but the one that exports.md says", () => {
