@@ -1,7 +1,7 @@
 import { cloudflare } from "@cloudflare/vite-plugin";
 import { defineConfig } from "vite";
 
-// In development, Vite itself answers for the modules that it compiles. The app gets all the rest.
+// In development, Vite answers its own URLs and those in src/. The app gets all other requests.
 const development = { assets: { run_worker_first: ["/*", "!/@*", "!/src/*", "!/node_modules/*"] } };
 
 export default defineConfig(({ command }) => ({

@@ -10,8 +10,9 @@ type Verdict = string | boolean | null | undefined;
 /** Options of {@linkcode cors}. */
 export interface CorsOptions {
   /**
-   * Who may call: `"*"` (the default), one or more origins such as `"https://example.com"`, or a
-   * function. That returns `true` to allow the origin, or else the header's value itself.
+   * The origins that may call the app: `"*"` (the default), one or more origins such as
+   * `"https://example.com"`, or a function. The function returns `true` to allow the request's
+   * origin, a falsy value to refuse it, or the value for `Access-Control-Allow-Origin`.
    */
   origin?:
     | string
@@ -23,16 +24,16 @@ export interface CorsOptions {
   allowMethods?: readonly string[];
   /** The request headers that a preflight allows. By default, those it asks for. */
   allowHeaders?: readonly string[];
-  /** The response headers that a page may read, besides the safe ones. */
+  /** The response headers that a page may read, besides the CORS-safelisted ones. */
   exposeHeaders?: readonly string[];
-  /** For how many seconds a browser may remember a preflight. */
+  /** For how many seconds a browser may cache a preflight. */
   maxAge?: number;
 }
 
 /**
  * Lets pages of other origins call the app. It works as middleware and as a `beforeServe` hook,
- * and answers preflights itself. It has to cover OPTIONS for that, so it does not go in the chain of
- * a route for another method.
+ * and answers preflights itself. It has to run for OPTIONS requests to do that, so do not put
+ * it among the handlers of a route for another method.
  *
  * @example
  * ```ts
@@ -67,7 +68,8 @@ export function cors(
     if (!next) return addAsHook(c, policy, allowed);
 
     if (allowed) overrideOuterCode(c, policy, allowed);
-    // Set before `next()`, one origin's headers would be cached for all, and `etag` would drop them.
+    // The headers are added after `next()`. If they were set before, caching middleware would store
+    // one origin's headers for all origins, and `hono/etag` would drop them from a 304.
     const deferred = deferredWorkOf(c);
     deferred.push(() => addToResponse(c, policy, allowed));
     await next();
@@ -78,7 +80,7 @@ export function cors(
 /** The options, as the values of their headers. */
 interface Policy {
   readonly credentials: boolean;
-  /** These two are `undefined` if a preflight gets what it asks for. */
+  /** These two are `undefined` if a preflight is allowed whatever it asks for. */
   readonly allowMethods: string | undefined;
   readonly allowHeaders: string | undefined;
   readonly exposeHeaders: string | undefined;
@@ -89,7 +91,7 @@ interface Policy {
 
 function policyOf(options: CorsOptions): Policy {
   const { credentials = false, allowMethods, allowHeaders, exposeHeaders, maxAge } = options;
-  // With credentials a browser takes "*" for a name, so the names have to be spelt out.
+  // With credentials, a browser does not treat "*" as a wildcard, so the names have to be listed.
   const needsNames = (list: readonly string[] = []): boolean => credentials && list.includes("*");
   return {
     credentials,
@@ -122,7 +124,7 @@ function answerPreflight(
   return c.body(null, 204, { vary });
 }
 
-/** A hook has no later moment. The handler runs after it, and so can change these. */
+/** A hook has no `next()`, so it sets the headers at once. The handler can still change them. */
 function addAsHook(c: Context, policy: Policy, allowed: string | undefined): void {
   if (allowed) {
     allowOrigin(c, policy, allowed);
@@ -144,7 +146,10 @@ function setList(c: Context, name: string, list: string | undefined): void {
   if (list) c.header(name, list);
 }
 
-/** Only the code inside `cors` may overrule it. That may also append to the exposed headers. */
+/**
+ * Discards the values that outer middleware has set. Code that runs inside `cors` can still set its
+ * own, and append to the exposed headers.
+ */
 function overrideOuterCode(c: Context, policy: Policy, allowed: string): void {
   reserveHeader(c, ALLOW_ORIGIN);
   if (sendsCredentials(policy, allowed)) reserveHeader(c, ALLOW_CREDENTIALS);
@@ -160,7 +165,7 @@ function addToResponse(c: Context, policy: Policy, allowed: string | undefined):
   if (allowed) {
     add(ALLOW_ORIGIN, allowed);
     if (sendsCredentials(policy, allowed)) add(ALLOW_CREDENTIALS, "true");
-    // The names of all headers include any that the app has listed.
+    // The list of all headers replaces the app's own list, which it includes.
     if (policy.exposesAll) headers.delete(EXPOSE_HEADERS);
     add(EXPOSE_HEADERS, policy.exposesAll ? exposedNames(policy, headers) : policy.exposeHeaders);
   }

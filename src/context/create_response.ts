@@ -3,7 +3,8 @@ import { type ResponseBody, responseWith } from "../runtime/responses.ts";
 import { isResponse } from "../runtime/web_classes.ts";
 import { carryOver, carryType, override, setCookies } from "./headers.ts";
 
-const OF_OTHER_BODY = [
+/** Headers that are only true of one particular body. */
+const BODY_SPECIFIC_HEADERS = [
   "content-encoding",
   "transfer-encoding",
   "content-range",
@@ -18,7 +19,7 @@ export function allowsBody(status: number | undefined): boolean {
 
 /**
  * The response of a helper such as `c.json`. Its headers are `earlier`, then the helper's `type`,
- * then those in `init`: each beats the ones before it.
+ * then those in `init`. Later ones override earlier ones.
  */
 export function createResponse(
   body: ResponseBody,
@@ -43,7 +44,7 @@ export function createResponse(
   return response;
 }
 
-/** All else in `init` is passed on, as a runtime may take more than the standard does. */
+/** The rest of `init` is passed on, as a runtime may accept options beyond the standard's. */
 function initWithoutHeaders(
   init: ResponseInit | undefined,
   status: number | undefined,
@@ -52,7 +53,7 @@ function initWithoutHeaders(
   return status === undefined || status === 200 ? undefined : { status };
 }
 
-/** With the status and headers of `model`, except those that describe the model's own body. */
+/** A response with the status and headers of `model`, except those that describe its body. */
 function createLike(
   model: Response,
   body: ResponseBody,
@@ -62,7 +63,7 @@ function createLike(
   const response = responseLike(model, body);
   const { headers } = response;
   if (body !== model.body) headers.delete("content-length");
-  if (type) OF_OTHER_BODY.forEach((name) => headers.delete(name));
+  if (type) BODY_SPECIFIC_HEADERS.forEach((name) => headers.delete(name));
   if (earlier) {
     carryOver(earlier, headers, "new");
     carryType(earlier, headers);
@@ -76,7 +77,7 @@ function createLike(
 /** A copy whose headers can be changed. It takes over the body, and a used body stays used. */
 export function copyResponse(response: Response): Response {
   if (!response.bodyUsed) return responseLike(response, bodyOf(response));
-  // Middleware may be about to replace it. If not, the dispatcher has to see that it is used.
+  // Middleware may be about to replace it. If not, the dispatcher has to see that the body is used.
   const copy = responseLike(response, "-");
   void copy.arrayBuffer();
   return copy;

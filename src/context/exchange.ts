@@ -10,9 +10,10 @@ import type { Layout, Renderer } from "./types.ts";
 
 /**
  * The dispatcher's record of one request and its response. An app never sees it: `c` and `c.req`
- * are its public face, and have no other members than those in the manual.
+ * are its public interface, and have only the members that the manual lists.
  *
- * The fields are declared and then assigned, as class fields made a request 5% to 12% slower on Deno.
+ * The fields are declared and then assigned, as class fields made a request 5% to 12% slower on
+ * Deno.
  */
 export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
   /** The request as it arrived, even if middleware has replaced `c.req.raw`. */
@@ -25,18 +26,18 @@ export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
   declare readonly plan: Plan;
   /** The values of the route's captures, once they are known. */
   declare captures: string[] | undefined;
-  /** What is running. Outside the chain, as in a stream's callback, the route stands in. */
+  /** The step that is running. Outside the chain, as in a stream's callback, the route is used. */
   declare step: StepInfo | undefined;
   /** The index of the furthest step that `next()` has reached. */
   declare reached: number;
   declare executionCtx: ExecutionContext | undefined;
   declare readonly responder: Responder;
   declare readonly c: RequestContext;
-  /** `c.req`, once it was asked for. */
+  /** `c.req`, created on first use. */
   declare reader: RequestReader | undefined;
   declare private madeState: State | undefined;
 
-  /** Without a `path`, the URL is asked for it when it is needed. */
+  /** Without a `path`, it is computed from the URL on first use. */
   constructor(
     request: Request,
     method: string,
@@ -74,8 +75,8 @@ export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
 }
 
 /**
- * What a request with one plain handler never needs, and so is made on demand. With these as fields
- * of every exchange, a request to one of 12 routes took 8% longer.
+ * State that a request with one plain handler never needs, and that is therefore created on demand.
+ * With these as fields of every exchange, a request to one of 12 routes took 8% longer.
  */
 export class State {
   variables: Map<PropertyKey, unknown> | undefined;
@@ -99,7 +100,7 @@ export class State {
   renderer: Renderer | undefined;
   layout: Layout | undefined;
 
-  // The rest is `c.req`'s.
+  // The remaining fields belong to `c.req`.
   path: string | undefined;
   /** The request that `query` and `body` belong to, if middleware has replaced the first one. */
   replacement: Request | undefined;

@@ -1,7 +1,7 @@
-/** How two sets of response headers become one. `responder.ts` says when which set wins. */
+/** Merges two sets of response headers. `responder.ts` says when which set wins. */
 import type { HeaderRecord } from "./types.ts";
 
-/** Adds to a comma-separated header such as `Vary` the names that it lacks. */
+/** Adds `names` to a comma-separated header such as `Vary`, without duplicates. */
 export function addToList(list: string | null, names: string): string {
   if (!list) return names;
   const split = (text: string): string[] => text.split(",").map((name) => name.trim());
@@ -10,7 +10,10 @@ export function addToList(list: string | null, names: string): string {
   return [list, ...missing].join(", ");
 }
 
-/** Sets these cookies, in this order. Of two equal lines the later stays, as it has the last word. */
+/**
+ * Sets these cookies, in this order. Of two equal lines the later is kept, since a browser applies
+ * them in order.
+ */
 export function setCookies(headers: Headers, cookies: readonly string[]): void {
   headers.delete("set-cookie");
   cookies.forEach((cookie, i) => {
@@ -19,8 +22,8 @@ export function setCookies(headers: Headers, cookies: readonly string[]): void {
 }
 
 /**
- * Copies the headers set so far to a new response's, except the cookies and the two that describe
- * the old body. `Vary` adds up. Of any other header that both have, the `winner`'s stays.
+ * Copies the headers set so far to a new response's, except the cookies and the old body's type and
+ * length. `Vary` is merged. If both have any other header, the `winner`'s value is kept.
  */
 export function carryOver(earlier: Headers, into: Headers, winner: "earlier" | "new"): void {
   for (const [name, value] of earlier) {
@@ -29,14 +32,16 @@ export function carryOver(earlier: Headers, into: Headers, winner: "earlier" | "
   }
 }
 
-/** A type that was set before there was a body beats no type, and a string's default type. */
+/**
+ * Uses a type that was set before the body, if the response has none or only a string's default.
+ */
 export function carryType(earlier: Headers, into: Headers): void {
   const type = earlier.get("content-type");
   const own = into.get("content-type");
   if (type && (own === null || own === "text/plain;charset=UTF-8")) into.set("content-type", type);
 }
 
-/** Sets the header with this lower-case name. Cookies and `Vary` add up, and `[]` deletes. */
+/** Sets the header with this lower-case name. Cookies and `Vary` are merged, and `[]` deletes. */
 export function override(headers: Headers, name: string, value: HeaderRecord[string]): void {
   const list = Array.isArray(value) ? value : [value];
   if (list.length === 0) headers.delete(name);

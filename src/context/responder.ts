@@ -12,17 +12,18 @@ import { carryOver, carryType, override, setCookies } from "./headers.ts";
 import type { HeaderRecord, StatusOrInit } from "./types.ts";
 
 /**
- * Where a response comes from: straight from a helper with no header added (`plain`), or else made or
- * copied here (`own`). A `foreign` one may be immutable, or shared between requests.
+ * Where a response comes from. `plain` is straight from a helper, with no header added. `own` is
+ * any other that was made or copied here. `foreign` is from elsewhere, and so may be immutable or
+ * shared between requests.
  */
 type Origin = "plain" | "own" | "foreign";
 
 /**
- * What is kept once a status or a header is set apart from a helper. As fields of every `Responder`,
- * these made a request to one of 12 routes 10% slower.
+ * State that is needed only once a status or a header is set outside a helper call. As fields of
+ * every `Responder`, these made a request to one of 12 routes 10% slower.
  */
 class Notes {
-  /** The status for helpers that are given none. */
+  /** The status from `c.status()`, for helpers that are called without one. */
   status: number | undefined;
   /** The headers set so far, until there is a response to hold them. */
   earlyHeaders: Headers | undefined;
@@ -41,8 +42,8 @@ class Notes {
 }
 
 /**
- * A request's response, and the headers that are set for it. They reach whichever response is given
- * later. If that response has the same header, the first row that fits decides:
+ * A request's response, and the headers that are set for it. Those are copied to whichever response
+ * comes later. If that response has the same header, the first row that fits decides:
  *
  * | The new response                      | The value that is sent      |
  * | ------------------------------------- | --------------------------- |
@@ -51,7 +52,7 @@ class Notes {
  * | Arrives after `c.res` was read or set | The earlier one, as in Hono |
  * | Is any other                          | Its own                     |
  *
- * Cookies and `Vary` add up instead, and the type and length stay with the body they describe.
+ * Cookies and `Vary` are merged instead, and the type and length stay with the body they describe.
  */
 export class Responder {
   // Declared and then assigned, for the same reason as in `Exchange`.
@@ -62,9 +63,9 @@ export class Responder {
   declare private origin: Origin;
   /** The latest response of a helper. It started from the headers set until then. */
   declare private made: Response | undefined;
-  /** Whether middleware has said that it will add a header later. */
+  /** Whether middleware has reserved a header that it will add later. */
   declare private awaitsHeader: boolean;
-  /** For reading. To change them, use `ownNotes`, which makes them on demand. */
+  /** Read-only. To change them, use `ownNotes`, which creates them on demand. */
   declare private notes: Readonly<Notes> | undefined;
 
   constructor() {
@@ -97,7 +98,10 @@ export class Responder {
     return this.origin === "plain" ? isPlainBodyUsed(this.response!) : this.output!.bodyUsed;
   }
 
-  /** As `accept`, if `result` is a helper's response and nothing else has been set. */
+  /**
+   * A fast path of `accept`, for when `result` is a helper's response and nothing else has been
+   * set.
+   */
   acceptIfPlain(result: unknown): result is Response {
     const { made } = this;
     if (made === undefined || made !== result || this.notes !== undefined || this.finalized) {
@@ -158,8 +162,9 @@ export class Responder {
   }
 
   text(text: string, init: StatusOrInit | undefined, record: HeaderRecord | undefined): Response {
-    // Every runtime sends a string as UTF-8 text unasked, and much faster than with a header.
-    // But Bun shows middleware such as `compress` no type then, so one goes with any other header.
+    // Every runtime sends a string as UTF-8 text by default, and much faster than with a header.
+    // But on Bun, middleware such as `compress` then sees no type. So the type is set whenever any
+    // other header is.
     if (init === undefined && this.isBlank(record) && !this.awaitsHeader) {
       this.made = new Response(text);
       return this.made;
@@ -204,11 +209,12 @@ export class Responder {
       if (Array.isArray(record[name]) && record[name].length === 0) this.setHeader(name, undefined);
     }
     this.made = response;
-    // Only a response with no more than a status leaves the notes untouched, and so counts as plain.
+    // Only a response with no more than a status leaves the notes untouched, and so counts as
+    // plain.
     if (typeof init === "object" || !this.isBlank(record)) {
       this.ownNotes.cookiesWhenMade = undefined;
     }
-    // The headers of `c.res` can change at any time, unseen.
+    // The headers of `c.res` can change at any time without our knowing.
     if (this.response) this.beforeChange();
     return response;
   }
@@ -225,7 +231,10 @@ export class Responder {
     return record === undefined && this.notes === undefined && this.response === undefined;
   }
 
-  /** Makes `response` the request's, with the headers set so far. `onError` counts as a hook. */
+  /**
+   * Makes `response` the request's response, and adds the headers set so far. `onError` counts as a
+   * hook.
+   */
   accept(response: Response, isFromHook = false): void {
     if (response !== this.response) {
       materialize(response);
@@ -266,7 +275,9 @@ export class Responder {
     };
   }
 
-  /** Whether the type and length that are set describe a body, and not one that is still to come. */
+  /**
+   * Whether the type and length that are set describe a body, and not one that is still to come.
+   */
   private get hasBody(): boolean {
     return this.finalized || (this.notes?.wasLent ?? false);
   }
@@ -285,7 +296,9 @@ export class Responder {
     this.origin = "own";
   }
 
-  /** The cookies of `response` and those set on the context, in the order in which they were set. */
+  /**
+   * The cookies of `response` and those set on the context, in the order in which they were set.
+   */
   private cookiesOf(response: Response, earlier: string[]): string[] {
     const own = response.headers.getSetCookie();
     if (response === this.made) {

@@ -1,13 +1,15 @@
-/** How an add-on sets a response header without overruling the app. `addon_api.ts` exports these. */
+/**
+ * How an add-on sets a response header without overruling the app. `addon_api.ts` exports these.
+ */
 import { isContext } from "../context/context.ts";
 import { applyPolicy, type HeaderPolicy } from "../context/header_policy.ts";
 import type { Context } from "../context/types.ts";
 import { internalsOf } from "../plan/plan.ts";
 
 /**
- * A stack for what middleware will do after its `next()`. It pushes that work before the call, and
- * pops and does it afterwards. If outer middleware answers first, as a timeout does, the router does
- * what is left before the output hooks.
+ * A stack for what middleware will do after its `next()`. Middleware pushes the work before that
+ * call, and pops and runs it afterwards. If outer middleware answers first, as a timeout does, the
+ * router runs the remaining work before the output hooks.
  */
 export function deferredWorkOf(c: Context): (() => void)[] {
   if (!isContext(c)) return [];
@@ -34,12 +36,14 @@ export function withHeaderPolicy(
   return response;
 }
 
-/** Whether the app has asked, through `c`, that the header with this lower-case name be left out. */
+/**
+ * Whether the app has asked, through `c`, that the header with this lower-case name be left out.
+ */
 export function isHeaderDeleted(c: Context, name: string): boolean {
   return isContext(c) && internalsOf(c).responder.isDeleted(name);
 }
 
-/** For middleware that sets a header after `next()`. What was done to it so far is undone. */
+/** For middleware that sets a header after `next()`. Any earlier value or deletion is forgotten. */
 export function reserveHeader(c: Context, name: string): void {
   if (isContext(c)) internalsOf(c).responder.reserveHeader(name);
   else c.header(name, undefined);

@@ -19,21 +19,25 @@ export type FetchHandler = (
 
 /** Options of {@linkcode Scope.mount}. */
 export interface MountOptions {
-  /** `false` hands over the original request, with its whole path. A WebSocket upgrade needs that. */
+  /**
+   * `false` passes on the original request, with the prefix still in its path. A WebSocket upgrade
+   * needs that.
+   */
   replaceRequest?: false;
 }
 
-/** The route handler that calls `fetch` with a copy that lacks the first `depth` segments. */
+/** A route handler that calls `fetch` with a copy of the request, minus `depth` path segments. */
 export function mountCopy(fetch: FetchHandler, depth: number): Handler {
   return named("mount", (c) => sendCopy(c, fetch, depth));
 }
 
-/** The route handler that calls `fetch` with the request itself. */
+/** A route handler that calls `fetch` with the original request. */
 export function mountOriginal(fetch: FetchHandler): Handler {
   return named("mount", (c) => {
     const { plan, c: { req: { raw, bodyCache } } } = internalsOf(c);
     const [authority, path] = splitUrl(raw.url);
-    // The other app could read a dot segment, a stray % or a second host in a way that no guard here has.
+    // The mounted app could interpret a dot segment, a stray % or a second host differently than
+    // the guards here did. Such a request is passed on as a normalized copy.
     const plain = path === escapedPath(raw.url, plan.app.settings.strayPercent) &&
       hostOf(authority) === hostOf(authorityOf(raw, false));
     return plain && !bodyCache.arrayBuffer
@@ -50,7 +54,7 @@ function sendCopy(
   const { request, plan, c: { req } } = internalsOf(c);
   const { raw, url, method, bodyCache } = req;
   const { trustProxy, strayPercent } = plan.app.settings;
-  // The host that the request was routed by. Deno also passes on another, in an absolute URL.
+  // Use the host that the request was routed by. On Deno, an absolute URL can name a different one.
   const ownUrl = raw !== request && splitUrl(url)[0] !== splitUrl(request.url)[0];
   const authority = (ownUrl ? splitUrl(url)[0] : authorityOf(raw, trustProxy)) || "localhost";
   if (!hostOf(authority)) throw badRequest("The request's host is malformed");
@@ -73,12 +77,14 @@ function sendCopy(
     noteCopy(copy, request, record);
     return fetch(copy, c.env, c.executionCtx);
   };
-  // A body that middleware has read is left only in the cache.
+  // A body that middleware has read is only available from the cache.
   if (!bodyCache.arrayBuffer || method === "GET" || method === "HEAD") return send(raw);
   return bodyCache.arrayBuffer.then((body) => send(initWithBody(raw, body)));
 }
 
-/** A server hands over requests that `new Request()` refuses: TRACE, say, or a port out of range. */
+/**
+ * A server accepts some requests that `new Request()` refuses, such as TRACE or an invalid port.
+ */
 function requestFor(url: string, init: RequestInit): Request {
   try {
     return new Request(url, init);

@@ -6,7 +6,9 @@ import { fail } from "./errors.ts";
 import { runPhase, scheduleAfterOutput } from "./hooks.ts";
 import { after } from "./pending.ts";
 
-/** Runs any deferred work of middleware, then the output hooks, and returns the response to send. */
+/**
+ * Runs any deferred work of middleware, then the output hooks, and returns the response to send.
+ */
 export function finish(exchange: Planned): Response | Promise<Response> {
   try {
     const { deferredWork } = exchange.state;
@@ -18,7 +20,7 @@ export function finish(exchange: Planned): Response | Promise<Response> {
   return after(runPhase(exchange, "beforeOutput"), () => output(exchange));
 }
 
-/** If the response cannot be sent, `onError` gets one chance to give another. */
+/** If the response cannot be sent, `onError` gets one chance to return another. */
 function output(exchange: Planned, isRetry = false): Response | Promise<Response> {
   exchange.responder.addDefaultHeaders();
   let response = exchange.responder.output;
@@ -46,7 +48,7 @@ function send(exchange: Planned, response: Response): Response | Promise<Respons
   }
 }
 
-/** A 500, unless an inner router has upgraded the connection: then nothing else may be sent. */
+/** Returns a 500, unless an inner router has upgraded the connection. Then its 101 must be sent. */
 function giveUp(exchange: Planned, thrown: unknown): Response {
   const response = crash(thrown);
   return upgrades ? upgrades.complete(exchange, response) : response;

@@ -2,7 +2,7 @@
 import type { ResponseBody } from "./responses.ts";
 import { materialize } from "./web_classes.ts";
 
-/** What to pass as init, to copy `request` with a body that was read from it. Workers add `cf`. */
+/** The init for a copy of `request` whose body was already read. Workers add `cf`. */
 export function initWithBody(request: Request, body: ArrayBuffer): RequestInit {
   const { method, headers, signal, redirect, cf } = request as Request & { cf?: unknown };
   return { method, headers, signal, redirect, body, ...{ cf } };
@@ -22,7 +22,9 @@ export function bodyOf(response: Response): ResponseBody {
   return response.body;
 }
 
-/** Whether the runtime needs this very object back: a copy of a WebSocket upgrade is of no use. */
+/**
+ * Whether `response` is a WebSocket upgrade. The runtime needs that very object back, not a copy.
+ */
 export function isUpgrade(response: Response): boolean {
   return response.status === 101;
 }

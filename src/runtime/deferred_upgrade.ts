@@ -1,7 +1,7 @@
 /**
  * A WebSocket upgrade takes effect only once its 101 is sure to be sent. Middleware may still
  * replace that response, and Deno stops its whole server if an upgrade's response is not returned.
- * So where one router calls another, the outermost has the last word.
+ * So where one router calls another, the outermost one completes the upgrade.
  */
 import { isUpgrade } from "./copy.ts";
 import type { ExecutionContext } from "./request_lifetime.ts";
@@ -15,13 +15,19 @@ interface Exchange {
 
 /** What a router does around each request, for the sake of upgrades. */
 interface Upgrades {
-  /** Calls `run`, and gives `exchange` the last word unless another router is waiting for it. */
+  /**
+   * Calls `run`, and makes `exchange` the one to complete an upgrade, unless it is nested in
+   * another router.
+   */
   claim<E extends Exchange, T>(exchange: E, run: (exchange: E) => T): T;
-  /** What `exchange` has to send for its final `response`. */
+  /** Returns the response that `exchange` has to send in place of its final `response`. */
   complete(exchange: Exchange, response: Response): Response;
 }
 
-/** Set once a program has a WebSocket route. Others are spared 15% of a request with async middleware. */
+/**
+ * Set once a program has a WebSocket route. That saves other programs 15% of the time of a request
+ * with async middleware.
+ */
 export let upgrades: Upgrades | undefined;
 
 export function expectUpgrades(): void {
@@ -32,7 +38,8 @@ function claim<E extends Exchange, T>(exchange: E, run: (exchange: E) => T): T {
   const { request } = exchange;
   const isNested = typeof findRecord(request)?.outermost === "object";
   const result = run(exchange);
-  // An upgrade takes a promise. An inner router that was called at once loses its claim here.
+  // An upgrade is always asynchronous. If an inner router was called synchronously, it has claimed
+  // the request first, and this overwrites its claim.
   if (!isNested && result instanceof Promise) {
     recordOf(request).outermost = exchange;
   }

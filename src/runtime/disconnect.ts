@@ -17,7 +17,10 @@ export function wasCancelled(request: Request): boolean {
   return (IS_DENO && isFromDenoServer(request)) || request.signal.aborted;
 }
 
-/** Deno's server hands over requests with immutable headers. Those of a request made in code are mutable. */
+/**
+ * Deno's server hands over requests with immutable headers. Those of a request made in code are
+ * mutable.
+ */
 export function isFromDenoServer(request: Request): boolean {
   try {
     request.headers.delete("-");

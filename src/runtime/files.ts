@@ -8,15 +8,18 @@ import { IS_WORKER } from "./identity.ts";
 export type { FileStats, FileSystem, OpenFile, ServedRequest } from "./files/file_system.ts";
 
 /**
- * Whether this error means that there is no such file. `NotCapable` is Deno refusing to follow a link
- * out of the folders that it may read.
+ * Whether this error means that there is no such file. `NotCapable` is Deno refusing to follow a
+ * link out of the folders that it may read.
  */
 export function meansAbsent({ code, name }: Error & { code?: string }): boolean {
   return /^(NotCapable|NotFound|NotADirectory|FilesystemLoop)$/.test(name) ||
     /^(ENOENT|ENOTDIR|ENAMETOOLONG|ELOOP|EINVAL)$/.test(code ?? "");
 }
 
-/** The file system, if there is one. It is not imported, so that the code can be bundled for a Worker. */
+/**
+ * The file system, if there is one. It is not imported, so that the code can be bundled for a
+ * Worker.
+ */
 export function runtimeFileSystem(): FileSystem | undefined {
   const { Deno, Bun, process } = globalThis as {
     Deno?: DenoFiles;

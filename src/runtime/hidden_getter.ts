@@ -2,8 +2,8 @@ import { assignOverGetter } from "./assign_over_getter.ts";
 import { isBunBefore } from "./identity.ts";
 
 /**
- * Gives `object` a `key` that calls `get` when it is read, and that no comparison with a plain object
- * notices. `@std/assert` reads a getter even if it is not enumerable, so this takes a proxy. But on
+ * Adds a lazy property `key` to `object`, which deep-equality checks against a plain object do not
+ * see. `@std/assert` reads a getter even if it is not enumerable, so this needs a proxy. But on
  * older Bun, no proxy equals a plain object.
  */
 export function withHiddenGetter<T extends object>(object: T, key: string, get: () => unknown): T {

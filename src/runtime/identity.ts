@@ -1,6 +1,7 @@
 /**
- * Which runtime this is. Ask here, and never guess from how a request behaves or from what `env`
- * holds: a Worker's bindings may have any name, and a library may add another runtime's globals.
+ * Which runtime this is. Use these constants, and never guess from how a request behaves or from
+ * what `env` holds: a Worker's bindings may have any name, and a library may add another runtime's
+ * globals.
  */
 
 export const IS_BUN: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Bun");

@@ -1,4 +1,4 @@
-/** The address of a request's peer, which each runtime gives in its own way. */
+/** The address of a request's peer, which each runtime reports in its own way. */
 import { IS_WORKER } from "./identity.ts";
 import { recordOf } from "./request_record.ts";
 
@@ -9,14 +9,14 @@ interface ServerEnv {
   incoming?: { socket?: { remoteAddress?: string } };
 }
 
-/** The peer's address as the runtime spells it. */
+/** The peer's address in the runtime's own format. */
 export function peerOf(request: Request, env: unknown): string | undefined {
   const record = recordOf(request);
   return record.peer ??= ask(record.original, env as ServerEnv | undefined);
 }
 
 function ask(request: Request, env: ServerEnv | undefined): string | undefined {
-  // Cloudflare sets this header. Anywhere else, a client can.
+  // Cloudflare sets this header. On any other runtime, a client could forge it.
   if (IS_WORKER) {
     return request.headers.get("cf-connecting-ip") ?? undefined;
   }

@@ -1,4 +1,4 @@
-/** What becomes of a request once its response is on the way. */
+/** What happens to a request after its response has been returned. */
 import { peerOf } from "./peer.ts";
 
 /** The third argument of `fetch` on Workers. */
@@ -9,7 +9,10 @@ export interface ExecutionContext {
   passThroughOnException(): void;
 }
 
-/** For Deno and Bun. They keep running after a response, so there is nothing to wait for. */
+/**
+ * An `ExecutionContext` for Deno and Bun. They keep running after a response, so there is nothing
+ * to wait for.
+ */
 export function standInContext(): ExecutionContext {
   return {
     waitUntil(promise) {
@@ -19,7 +22,7 @@ export function standInContext(): ExecutionContext {
   };
 }
 
-/** Deno and Bun free these parts with the request, unless someone has asked for them before. */
+/** Deno and Bun free these parts when the request ends, unless they were read before. */
 export function keepReadable(request: Request, env: unknown): void {
   void request.url;
   void request.headers;
@@ -27,8 +30,9 @@ export function keepReadable(request: Request, env: unknown): void {
 }
 
 /**
- * Settles after the response has left. `env` is the second argument of `fetch`. Only Deno says when
- * that is, and rejects if the client has gone. Elsewhere the next task is the closest moment.
+ * Settles after the response has been sent. `env` is the second argument of `fetch`. Only Deno
+ * reports that moment, and rejects if the client has gone. Elsewhere the next task is the closest
+ * moment.
  */
 export function responseSent(env: unknown): Promise<unknown> {
   const completed = (env as { completed?: unknown } | undefined)?.completed;

@@ -1,12 +1,15 @@
-/** What is known of a request beyond one router. Routers that are nested in each other share it. */
+/** Data about a request that nested routers share. */
 import type { ExecutionContext } from "./request_lifetime.ts";
 
 export interface RequestRecord {
-  /** The request that the server handed over. Deno and Bun know the connection of that one alone. */
+  /**
+   * The request that the server handed over. Deno and Bun can find the connection only from this
+   * one.
+   */
   readonly original: Request;
   /** For a copy that `mount` made. */
   readonly mount?: MountRecord;
-  /** The peer's address once it was asked for, as Deno and Bun forget it when they have answered. */
+  /** The peer's address. It is cached, as Deno and Bun forget it once they have answered. */
   peer?: string | undefined;
   /** The exchange of the outermost router that waits for its response, until it has answered. */
   outermost?: object | "answered";
@@ -19,7 +22,9 @@ export interface MountRecord {
   readonly path: string;
   /** The same with the prefix of a trusted proxy in front. `undefined` if there is none to use. */
   readonly prefix: string | undefined;
-  /** Whether the copy's path is `/` only because nothing was left of it, as for `/ui` under `/ui`. */
+  /**
+   * Whether the copy's path is `/` only because nothing was left of it, as for `/ui` under `/ui`.
+   */
   readonly hasAddedSlash: boolean;
   /** Whether an outer router has the option `trustProxy`. */
   readonly trustsProxy: boolean;
@@ -27,11 +32,11 @@ export interface MountRecord {
 
 /** A WebSocket upgrade that a handler has asked for. */
 export interface Upgrade {
-  /** Upgrades the connection, and gives the response to send. */
+  /** Upgrades the connection, and returns the response to send. */
   complete(executionCtx: ExecutionContext): Response;
-  /** What `complete` gave. */
+  /** What `complete` returned. */
   response?: Response;
-  /** Closes the socket after that, or keeps it from opening. */
+  /** After `complete`, closes the socket or keeps it from opening. */
   cancel(): void;
 }
 
@@ -43,7 +48,7 @@ export function findRecord(request: Request): RequestRecord | undefined {
   return own && records.get(own.original);
 }
 
-/** The same, which is made if there is none yet. */
+/** As `findRecord`, but creates the record if there is none yet. */
 export function recordOf(request: Request): RequestRecord {
   if (!records.has(request)) records.set(request, { original: request });
   return findRecord(request)!;

@@ -1,4 +1,4 @@
-/** The cheapest way to make a response on each runtime. Every way gives the same headers. */
+/** The cheapest way to make a response on each runtime. All of them produce the same headers. */
 import { IS_BUN, IS_DENO, IS_WORKER } from "./identity.ts";
 import { materialize } from "./web_classes.ts";
 
@@ -12,12 +12,12 @@ const jsonInits: Response[] = [];
 export function jsonResponse(value: unknown, status: number): Response {
   if (IS_DENO) return status === 200 ? Response.json(value) : Response.json(value, { status });
   if (IS_WORKER) {
-    // Its `Response.json` takes a value which JSON cannot hold. And with the type in the init, a
-    // request to one of 12 routes takes over 20% longer.
+    // On Workers, `Response.json` does not throw for a value that JSON cannot represent. And with
+    // the type in the init, a request to one of 12 routes takes over 20% longer.
     const init = status === 200 ? undefined : { status };
     return responseWith(stringify(value), init, undefined, "application/json");
   }
-  // Bun 1.3 also takes such a value, if `toJSON` gives it.
+  // Bun 1.3 also accepts such a value, if `toJSON` returns it.
   if (!IS_BUN || (value as { toJSON?: unknown } | null)?.toJSON) {
     return new Response(stringify(value), jsonInit(status));
   }
@@ -57,9 +57,9 @@ export function responseWith(
 }
 
 /**
- * Whether the body of a response that came straight from a helper was read.
- * Deno is not asked: that would encode the text, which costs a request with middleware 10%. Its
- * server answers a logged 500 by itself.
+ * Whether the body of a response that came straight from a helper was read. On Deno this is not
+ * checked: reading `bodyUsed` would encode the text, which costs a request with middleware 10%.
+ * Deno's server logs the mistake and sends a 500 by itself.
  */
 export function isPlainBodyUsed(response: Response): boolean {
   return !IS_DENO && response.bodyUsed;

@@ -3,7 +3,7 @@
  * make the real object only on demand.
  */
 
-/** Whether `value` is a response. What `fetch` gives is no instance of a replaced class. */
+/** Whether `value` is a response. One from `fetch` is not an instance of the replacement class. */
 export function isResponse(value: unknown): value is Response {
   return value instanceof Response || tagOf(value) === "Response";
 }
@@ -17,8 +17,9 @@ function tagOf(value: unknown): unknown {
 }
 
 /**
- * Gives `response`, with the real one behind it made. Version 1 of that server forgets the headers
- * that were set until then, and shares them with the response that was given as init.
+ * Returns `response`, after forcing the real object behind it to be created. Version 1 of that
+ * server then forgets the headers that were set until then, and shares them with the response that
+ * was given as init.
  */
 export function materialize(response: Response): Response {
   if (!isReplaced()) return response;
@@ -28,7 +29,8 @@ export function materialize(response: Response): Response {
   if (headers === before) return response;
   for (const name of [...headers.keys()]) headers.delete(name);
   for (const [name, value] of before) headers.append(name, value);
-  // Spelt as the standard does, the server's default type does not pass for a choice of the app's.
+  // Respell the server's default type as the standard does, so that it is not mistaken for a type
+  // that the app chose.
   if (headers.get("content-type") === "text/plain; charset=UTF-8") {
     headers.set("content-type", "text/plain;charset=UTF-8");
   }

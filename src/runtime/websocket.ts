@@ -1,4 +1,4 @@
-/** Upgrades a request to a WebSocket. Each runtime's own way is in `sockets/`. */
+/** Upgrades a request to a WebSocket. The code for each runtime is in `sockets/`. */
 import { IS_BUN, IS_DENO } from "./identity.ts";
 import { recordOf } from "./request_record.ts";
 import { type BunServer, type BunSocket, openedListener, upgradeOnBun } from "./sockets/bun.ts";
@@ -22,8 +22,8 @@ export interface BunWebSocketHandler {
 }
 
 /**
- * What Bun needs on the default export for `upgradeWebSocket` to work. The other runtimes ignore it,
- * so `export default { fetch: app.fetch, websocket }` runs on all of them.
+ * What Bun needs on the default export for `upgradeWebSocket` to work. The other runtimes ignore
+ * it, so `export default { fetch: app.fetch, websocket }` runs on all of them.
  */
 export const websocket: BunWebSocketHandler = {
   open: (socket: BunSocket) => void openedListener(socket),
@@ -33,9 +33,9 @@ export const websocket: BunWebSocketHandler = {
 };
 
 /**
- * Gives a 101, which upgrades the connection if it turns out to be the final response. `refused` is
- * sent instead if the runtime refuses the handshake, or the client has left. `env` is the
- * second argument of `fetch`. See `deferred_upgrade.ts`.
+ * Returns a 101, which upgrades the connection if it turns out to be the final response. `refused`
+ * is sent instead if the runtime refuses the handshake, or the client has left. `env` is the second
+ * argument of `fetch`. See `deferred_upgrade.ts`.
  */
 export function upgrade(
   request: Request,

@@ -3,12 +3,12 @@ import { api } from "./api.ts";
 import { links, removeOldLinks } from "./links.ts";
 
 // Vite puts a hash in the name of each file in assets/, so such a file never changes.
-const FOR_GOOD = { "Cache-Control": "public, max-age=31536000, immutable" };
+const IMMUTABLE = { "Cache-Control": "public, max-age=31536000, immutable" };
 
 const frontEnd = serveStatic({
   root: "./dist/client",
   fallback: "index.html",
-  headers: (name) => name.startsWith("assets/") ? FOR_GOOD : undefined,
+  headers: (name) => name.startsWith("assets/") ? IMMUTABLE : undefined,
 });
 
 const app = new Router()

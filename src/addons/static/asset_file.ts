@@ -1,4 +1,6 @@
-/** One file of a Workers assets binding. The binding sends no length, and does not support ranges. */
+/**
+ * One file of a Workers assets binding. The binding sends no length, and does not support ranges.
+ */
 import type { AssetsBinding } from "../../runtime/assets.ts";
 import { type BindingClient, refused } from "./binding_client.ts";
 import { StampedCache } from "./stamp.ts";
@@ -17,7 +19,9 @@ const sizesByBinding = /* @__PURE__ */ new WeakMap<AssetsBinding, StampedCache<n
 /** There is nothing to open, so the file is its own version. */
 export type AssetFile = StoredFile & FileVersion;
 
-/** The file at `path`, if there is one. `head` is the binding's response to a HEAD request for it. */
+/**
+ * The file at `path`, if there is one. `head` is the binding's response to a HEAD request for it.
+ */
 export function assetFile(
   client: BindingClient,
   path: string,

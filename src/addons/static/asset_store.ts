@@ -12,8 +12,8 @@ const MISSING_PAGE = "/.missing-page.html";
 const withoutCatchAll = /* @__PURE__ */ new WeakSet<AssetsBinding>();
 
 /**
- * The files in `folder` of a binding. Cloudflare's binding sees the request's host and a clean path,
- * but neither its query nor its headers.
+ * The files in `folder` of a binding. Cloudflare's binding sees the request's host and a clean
+ * path, but neither its query nor its headers.
  */
 export function assetStore(
   binding: AssetsBinding,

@@ -1,10 +1,11 @@
 /**
- * Where a `root` lies in a Workers assets binding. A Worker cannot see the name of its assets
- * folder. Unless `directory` states it, it has to be the outermost folder that any `serveStatic`
- * call names. Every call counts, since a handler may be reached through a mount or a wrapper.
+ * Finds a `root` inside a Workers assets binding. A Worker cannot see the name of its assets
+ * folder. Unless `directory` gives that name, it is taken to be the outermost `root` of any
+ * `serveStatic` call. Every call counts, since a handler may be reached through a mount or a
+ * wrapper.
  */
 
-/** The names in a path, with `.` and `..` resolved. */
+/** The segments of a path, with `.` and `..` resolved. */
 function namesOf(path: string): string[] {
   const names: string[] = [];
   for (const name of path.split(/[/\\]/)) {
@@ -14,18 +15,18 @@ function namesOf(path: string): string[] {
   return names;
 }
 
-/** The names that lead from `directory` down to `root`, or `undefined` if `root` is not inside it. */
+/** The segments from `directory` down to `root`, or `undefined` if `root` is not inside it. */
 export function pathInside(directory: string, root: string): string[] | undefined {
   const [outer, inner] = [namesOf(directory), namesOf(root)];
   const inside = outer.every((name, i) => inner[i] === name) && inner[outer.length] !== "..";
   return inside ? inner.slice(outer.length) : undefined;
 }
 
-/** The folders that are named for one binding. Its size is fixed, however many there are. */
+/** The roots that use one binding. It takes constant memory, however many there are. */
 export class BindingFolders {
-  /** The deepest folder that holds them all. */
+  /** The deepest folder that contains all the roots. */
   #common: string | undefined;
-  /** If `#common` is not itself one of them: two that lie apart. */
+  /** If `#common` is not itself a root: two roots of which neither contains the other. */
   #apart: [string, string] | undefined;
 
   add(folder: string): void {
@@ -40,7 +41,7 @@ export class BindingFolders {
     }
   }
 
-  /** The names that lead from the outermost folder down to `root`. */
+  /** The segments from the outermost root down to `root`. */
   pathTo(root: string): string[] {
     const path = this.#apart ? undefined : pathInside(this.#common!, root);
     if (path) return path;
@@ -54,7 +55,7 @@ export class BindingFolders {
 
 const byBinding = new Map<string, BindingFolders>();
 
-/** The folders that this Worker names for `binding`. */
+/** The roots that this Worker uses with `binding`. */
 export function foldersOf(binding: string): BindingFolders {
   if (!byBinding.has(binding)) byBinding.set(binding, new BindingFolders());
   return byBinding.get(binding)!;

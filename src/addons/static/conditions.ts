@@ -2,7 +2,9 @@
 import type { ByteRange, FileVersion } from "./store.ts";
 
 export interface Validators extends Pick<FileVersion, "etag" | "modified" | "changed"> {
-  /** Whether the same URL may have other bytes with this date, as compressed copies do. */
+  /**
+   * Whether this URL can send other bytes with the same date, as it does with compressed copies.
+   */
   readonly isDateShared?: boolean;
 }
 
@@ -14,17 +16,17 @@ export function precondition(headers: Headers, file: Validators): 304 | 412 | un
   const match = headers.get("if-match");
   const fails = match === null
     ? modified > parseDate(headers.get("if-unmodified-since"))
-    : !lists(match, file.etag, true);
+    : !listsTag(match, file.etag, true);
   if (fails) return 412;
 
   const noneMatch = headers.get("if-none-match");
   const same = noneMatch === null
     ? changed <= parseDate(headers.get("if-modified-since"))
-    : lists(noneMatch, file.etag, false);
+    : listsTag(noneMatch, file.etag, false);
   return same ? 304 : undefined;
 }
 
-/** Whether a `Range` counts: it does not if the client may hold parts of another version. */
+/** Whether to honour `Range`. It is ignored if the client may hold parts of another version. */
 export function rangeApplies(headers: Headers, file: Validators): boolean {
   if (!headers.has("range")) return false;
   const { etag, modified = NaN, changed = modified } = file;
@@ -37,7 +39,7 @@ export function rangeApplies(headers: Headers, file: Validators): boolean {
   return parseDate(version) === modified && changed === modified;
 }
 
-/** The one range that `header` asks for. `undefined` ignores a malformed one, or several. */
+/** The range that `header` asks for. Returns `undefined` if it is malformed or has several. */
 export function parseRange(header: string, size: number): ByteRange | "unsatisfiable" | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header) ?? [];
   if (first) {
@@ -51,7 +53,7 @@ export function parseRange(header: string, size: number): ByteRange | "unsatisfi
   return size > 0 ? { start: Math.max(size - +last, 0), end: size - 1 } : undefined;
 }
 
-function lists(header: string, etag: string | undefined, strong: boolean): boolean {
+function listsTag(header: string, etag: string | undefined, strong: boolean): boolean {
   if (header === "*") return true;
   // A tag from the option `headers` may lack its quotes, and comes back as it was sent.
   const tags = header.match(/(W\/)?"[^"]*"/g) ?? [header];
@@ -61,7 +63,7 @@ function lists(header: string, etag: string | undefined, strong: boolean): boole
   );
 }
 
-/** `NaN`, which fails every comparison, for anything but the three forms of an HTTP date. */
+/** Parses the three forms of an HTTP date. Anything else is `NaN`, which fails every comparison. */
 function parseDate(text: string | null): number {
   if (text === null || !HTTP_DATE.test(text)) return NaN;
   return Date.parse(text.endsWith("GMT") ? text : `${text} GMT`);

@@ -1,7 +1,8 @@
 /**
  * Under `@cloudflare/vite-plugin`, the assets binding is Vite's dev server. It answers HEAD with a
- * source file's headers, but GET with a module that it compiles from that file. Which module depends
- * on the query, as in "/data.json?import", and on whether a stylesheet is linked or imported.
+ * source file's headers, but GET with a module that it compiles from that file. Which module
+ * depends on the query, as in "/data.json?import", and on whether a stylesheet is linked or
+ * imported.
  */
 import { searchOf } from "../../url/query.ts";
 import { type BindingClient, discardBody } from "./binding_client.ts";
@@ -16,7 +17,9 @@ export function mayBeDevServer({ status, headers }: Response): boolean {
   return status === 200 && !headers.get("etag")?.startsWith('"');
 }
 
-/** The module that `request` asks for, or `undefined` if Vite sends the file at `path` unchanged. */
+/**
+ * The module that `request` asks for, or `undefined` if Vite sends the file at `path` unchanged.
+ */
 export async function compiledModule(
   client: BindingClient,
   path: string,

@@ -60,10 +60,11 @@ export function fileBody(
 }
 
 /**
- * A blob is Bun's only way to send a large file with its length, and lets the kernel do the copying.
- * But Bun opens it by name, so a rename at that moment gives the new bytes the old ETag. A blob of a
- * descriptor is no way out, as Bun neither closes it nor says when it is done. So a blob is not used
- * where a rename is likely, or where the client will join the bytes to others of the same version.
+ * A blob is Bun's only way to send a large file with its length, and lets the kernel do the
+ * copying. But Bun opens it by name, so a rename at that moment gives the new bytes the old ETag. A
+ * blob of a descriptor is no way out, as Bun neither closes it nor says when it is done. So a blob
+ * is not used where a rename is likely, or where the client will join the bytes to others of the
+ * same version.
  */
 function mayUseBlob(
   { fs, stats }: FileHandle,

@@ -1,4 +1,6 @@
-/** Streams part of a file on disk. A response that is dropped unread does not leave the file open. */
+/**
+ * Streams part of a file on disk. A response that is dropped unread does not leave the file open.
+ */
 import type { OpenFile, ServedRequest } from "../../runtime/files.ts";
 import { FileHandle } from "./file_handle.ts";
 import type { ByteRange } from "./store.ts";
@@ -35,7 +37,8 @@ export function fileStream(
         const count = await reading;
         if (count === 0) throw changedWhileSent(handle.path);
         position += count;
-        // Close before the last chunk goes out, as a server that knows the length may not pull again.
+        // Close before the last chunk goes out, as a server that knows the length may not pull
+        // again.
         if (position > end) close();
         controller.enqueue(chunk.subarray(0, count));
         if (position > end) controller.close();

@@ -1,13 +1,15 @@
-/** Finds a file below a root, under the one spelling of its name that a guard has seen. */
+/**
+ * Finds a file inside a root. Only the exact spelling of its name works, as guards match on that.
+ */
 import type { FileSystem } from "../../runtime/files.ts";
 import { isSettled, StampedCache, stampOf } from "./stamp.ts";
 import { isServable } from "./store.ts";
 
-/** Paths whose every name was found in its folder, with the stamps that those folders had. */
+/** Paths whose spelling was checked against folder listings, with the stamps of those folders. */
 const listed = /* @__PURE__ */ new StampedCache<true>();
 
 /**
- * The real path of `segments` below `root`, if it may be served. Links are resolved each time, as
+ * The real path of `segments` inside `root`, if it may be served. Links are resolved each time, as
  * deployments switch releases by moving one.
  */
 export function locate(
@@ -32,7 +34,7 @@ function absolute(fs: FileSystem, folder: string): string {
   return path.replace(/\/\.(?=\/|$)|\/$/g, "");
 }
 
-/** The same for a path that may have links, below the real path `base`. */
+/** `locate` for a path that may contain links. `base` is the real path of the root. */
 function locateInside(
   fs: FileSystem,
   base: string,
@@ -47,8 +49,9 @@ function locateInside(
   // A link may lead through a dot folder, as in a Kubernetes ConfigMap, but not to a dotfile.
   if (!isServable(real.slice(real.lastIndexOf(separator) + 1))) return undefined;
 
-  // Either a link was followed, or the file system took "ADMIN" or "ADMIN~1" for "admin", which a
-  // guard on "/admin/*" did not. Only a link is listed under the name that was asked for.
+  // Either a link was followed, or the file system took "ADMIN" or "ADMIN~1" for "admin", which
+  // would bypass a guard on "/admin/*". Only for a link does the folder list the name that was
+  // asked for.
   const folders = [inside];
   for (const name of segments.slice(0, -1)) folders.push(folders.at(-1) + name + separator);
   const stamp = stampOfAll(fs, folders);
@@ -58,7 +61,7 @@ function locateInside(
   return real;
 }
 
-/** One stamp for these folders. There is none while one of them is not settled. */
+/** A combined stamp for these folders, or `undefined` if one of them has just changed. */
 function stampOfAll(fs: FileSystem, folders: readonly string[]): string | undefined {
   const stamps: string[] = [];
   for (const folder of folders) {

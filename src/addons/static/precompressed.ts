@@ -2,7 +2,7 @@
 import { acceptEncodingOf } from "../../runtime/encodings.ts";
 import type { Store, StoredFile } from "./store.ts";
 
-/** Of two that a client likes as much, the earlier is sent. */
+/** If two have the same q-value, the earlier one is sent. */
 const COMPRESSIONS = [
   { coding: "br", extension: ".br" },
   { coding: "zstd", extension: ".zst" },
@@ -15,8 +15,8 @@ type Compression = (typeof COMPRESSIONS)[number];
 export type Coding = Compression["coding"] | "identity";
 
 /**
- * The copy of the file `plain` that suits `request` best. If none does, it is the plain file, even
- * for `identity;q=0`: the standard allows that in place of a 406.
+ * The copy of the file `plain` that suits `request` best. If none is acceptable, the plain file is
+ * sent even for `identity;q=0`. The standard allows that instead of a 406.
  */
 export async function chooseCoding(
   request: Request,
@@ -31,7 +31,7 @@ export async function chooseCoding(
   return { file: plain, coding: "identity" };
 }
 
-/** Those that the client takes, and likes at least as much as the plain file. The best is first. */
+/** The compressions whose q-value is above 0 and at least the plain file's, best first. */
 function preferredCompressions(acceptEncoding: string): Compression[] {
   const weights = parseWeights(acceptEncoding);
   const weightOf = (coding: Coding): number => weights.get(coding) ?? weights.get("*") ?? 0;

@@ -16,7 +16,9 @@ import { chooseCoding } from "./precompressed.ts";
 import { type Delivery, type FileHeaders, sendFile } from "./send_file.ts";
 import { isServable, type Store, type StoredFile } from "./store.ts";
 
-/** Answers a request for a folder that has the file `index`: with `sendIndex`, or with a redirect. */
+/**
+ * Answers a request for a folder that has the file `index`: with `sendIndex`, or with a redirect.
+ */
 export type FolderAnswer = (
   c: Context,
   index: string,
@@ -81,7 +83,7 @@ export class Site {
     return fileStore(this.#fs, root, { request, env: c.env }, onMissingRoot);
   }
 
-  /** Missing files are no error, since the server may start before the first build has finished. */
+  /** A missing folder is not an error, since the server may start before the first build. */
   #warnOnce(problem: string): void {
     if (this.#hasWarned) return;
     this.#hasWarned = true;
@@ -131,8 +133,8 @@ export class Site {
 }
 
 /**
- * The decoded segments of `path` after the first `depth`, if they may name a file or a folder. They
- * come from the path and not from a param, in which `%2F` and `%252F` look alike.
+ * The decoded segments of `path` after the first `depth`, or `undefined` if they cannot name a file
+ * or a folder. They come from the path and not from a param, in which `%2F` and `%252F` look alike.
  */
 function namesIn(path: string, depth: number): string[] | undefined {
   const names = path.split("/").slice(1 + depth).map(decodeCapture);
@@ -140,14 +142,17 @@ function namesIn(path: string, depth: number): string[] | undefined {
   return names.every(isServable) && !namesHost(path) ? names : undefined;
 }
 
-/** A `Content-Encoding` from the option or from `c.header()` means the file is already compressed. */
+/**
+ * A `Content-Encoding` from the option or from `c.header()` means the file is already compressed.
+ */
 function isEncodedByApp(c: Context, headers: FileHeaders): boolean {
   return "content-encoding" in headers || c.res.headers.has("content-encoding");
 }
 
 /**
- * A missing script, image or dotfile should be a 404, and not the fallback page. So a path that looks
- * like a file's gets the page only if the request accepts HTML, as a browser's navigation does.
+ * A missing script, image or dotfile should be a 404, and not the fallback page. So a path that
+ * looks like a file's gets the page only if the request accepts HTML, as a browser's navigation
+ * does.
  */
 function wantsPage(c: Context): boolean {
   const { path } = c.req;

@@ -1,17 +1,21 @@
-/** Tells from its stats alone that a file or folder is unchanged, so that work on it can be kept. */
+/**
+ * A stamp is a summary of the stats of a file or folder. While it stays the same, the contents are
+ * unchanged, so results that depend on them can be cached.
+ */
 import type { FileStats } from "../../runtime/files.ts";
 
 /**
- * How long, in milliseconds, a further change may still get the same ctime. Deno gives it in whole
- * seconds, and FAT counts in steps of two. Elsewhere it follows the ticks of the kernel's clock.
+ * How long, in milliseconds, a further change may still get the same ctime. Deno reports it in
+ * whole seconds, and FAT counts in steps of two. Elsewhere it follows the ticks of the kernel's
+ * clock.
  */
 const COARSE_TICK = 2000;
 const FINE_TICK = 50;
 
-/** The most results that a `StampedCache` keeps, unless it is told otherwise. */
+/** The most results that a `StampedCache` keeps, by default. */
 export const CAPACITY = 10_000;
 
-/** Differs after a change, if `isSettled` held before it. No tool can set the ctime back. */
+/** Any change alters the stamp, if the file was settled before. No tool can set the ctime back. */
 export function stampOf({ size, mtimeMs, ctimeMs, ino }: FileStats): string {
   return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
@@ -21,7 +25,7 @@ export function isSettled({ ctimeMs }: FileStats): boolean {
   return Date.now() - ctimeMs > (ctimeMs % 1000 === 0 ? COARSE_TICK : FINE_TICK);
 }
 
-/** Results by path, each good for one stamp. When it is full, the oldest result goes. */
+/** Results by path, each valid for one stamp. When the cache is full, the oldest is evicted. */
 export class StampedCache<T> {
   readonly #entries = new Map<string, { readonly stamp: string; readonly result: T }>();
   readonly #capacity: number;

@@ -25,7 +25,9 @@ export interface FileVersion {
   readonly etag: string | undefined;
   /** In milliseconds, rounded down to the second as HTTP dates are. */
   readonly modified: number | undefined;
-  /** The latest second in which the bytes may have changed, if that can be later than `modified`. */
+  /**
+   * The latest second in which the bytes may have changed, if that can be later than `modified`.
+   */
   readonly changed?: number;
   /** Whether `modified` may be a date that a build gives to every file of every release. */
   readonly hasFixedDate?: boolean;

@@ -86,7 +86,9 @@ function whenDropped({ request, env }: ServedRequest): Promise<void> | undefined
   return isFromDenoServer(original) ? afterGracePeriod() : undefined;
 }
 
-/** Resolves after Deno's server has ended the request, if `env` belongs to one that is under way. */
+/**
+ * Resolves after Deno's server has ended the request, if `env` belongs to one that is under way.
+ */
 function endOfRequest(env: unknown): Promise<void> | undefined {
   const info = env as { remoteAddr?: unknown; completed?: unknown } | undefined;
   const { process } = globalThis as { process?: { nextTick(run: () => void): void } };
@@ -96,7 +98,8 @@ function endOfRequest(env: unknown): Promise<void> | undefined {
     // The request is over, and `completed` would never settle.
     return undefined;
   }
-  // The tick comes after all promise jobs, so work that outlives the request can take the body first.
+  // The tick comes after all promise jobs, so work that outlives the request can take the body
+  // first.
   const tick = (): Promise<void> => new Promise((done) => process.nextTick(done));
   return info.completed.then(tick, tick);
 }

@@ -14,13 +14,13 @@ interface SocketData {
 
 export interface BunSocket {
   readonly data: SocketData;
-  /** Gives the number of bytes sent, -1 if they were queued, or 0 if they were dropped. */
+  /** Returns the number of bytes sent, -1 if they were queued, or 0 if they were dropped. */
   send(data: Message): number;
   close(code: number, reason: string): void;
   getBufferedAmount(): number;
 }
 
-/** Gives `undefined` if the handshake is refused or the client has left. */
+/** Returns `undefined` if the handshake is refused or the client has left. */
 export function upgradeOnBun(
   server: BunServer | undefined,
   request: Request,
@@ -46,8 +46,8 @@ export function upgradeOnBun(
 }
 
 /**
- * The socket's listener, which is opened by the first event of any kind. A user's own `open` handler
- * may call ours late or never, and no message may be lost to that.
+ * Returns the socket's listener, and calls its `open` on the first event of any kind. A user's own
+ * `open` handler may call ours late or never, and that must not lose a message.
  */
 export function openedListener(socket: BunSocket): SocketListener {
   const { data } = socket;
@@ -62,10 +62,14 @@ export function openedListener(socket: BunSocket): SocketListener {
   return data.listener;
 }
 
-/** Bun's `closeOnBackpressureLimit` would do less: it is lost when a user wraps our handlers. */
+/**
+ * Returns `false` if Bun dropped the message. Bun's `closeOnBackpressureLimit` is not enough, as
+ * that option is lost when a user wraps our handlers.
+ */
 function send(socket: BunSocket, data: Message): boolean {
   if (socket.send(data) !== 0) return true;
-  // An empty message also gives 0 when it is sent, which it is only if nothing is queued.
+  // `send` also returns 0 for an empty message that it has sent. That is the case if nothing is
+  // queued.
   const size = typeof data === "string" ? data.length : data.byteLength;
   return size === 0 && socket.getBufferedAmount() === 0;
 }

@@ -10,8 +10,8 @@ interface Upgraded {
 }
 
 /**
- * Gives the function that upgrades `request`. That gives `undefined` if the handshake is refused or
- * the client has left.
+ * Returns a function that upgrades `request`. The function returns `undefined` if the handshake is
+ * refused or the client has left.
  */
 export function prepareOnDeno(
   Deno: DenoApi,
@@ -19,8 +19,8 @@ export function prepareOnDeno(
   protocol: string | undefined,
   listener: SocketListener,
 ): () => Response | undefined {
-  // Upgrading for a client that has left leaks its descriptor. Only the signal tells of that, and
-  // not until a microtask after it is first read.
+  // Upgrading for a client that has left leaks its descriptor. Only the signal shows that the
+  // client has left, and not until a microtask after the signal is first read.
   const { signal } = request;
 
   return () => {
@@ -40,11 +40,13 @@ function tryUpgrade(
   protocol: string | undefined,
 ): Upgraded | undefined {
   try {
-    // Deno reads each header from the connection on demand, until all of them are asked for.
+    // Deno reads each header from the connection on demand, until all of them are read, as they are
+    // here.
     const headers = new Headers(request.headers);
     if (protocol) {
       // Deno's option refuses an offer without a space after each comma, such as `v1,v2`, and up to
-      // 2.5.4 the response's headers are immutable. So Deno is shown an offer of the chosen one alone.
+      // 2.5.4 the response's headers are immutable. So Deno is shown an offer of the chosen one
+      // alone.
       headers.set("sec-websocket-protocol", protocol);
       Object.defineProperty(request, "headers", { value: headers, configurable: true });
     }

@@ -6,7 +6,10 @@ export type Message = string | ArrayBuffer | ArrayBufferView;
 export interface Transport {
   /** The runtime's own socket. */
   readonly raw: unknown;
-  /** Gives `false` if the runtime dropped the message. Throws if the caller may not use the socket. */
+  /**
+   * Returns `false` if the runtime dropped the message. Throws if the caller may not use the
+   * socket.
+   */
   send(data: Message): boolean;
   /** Throws if the caller may not use the socket. */
   close(code: number, reason: string): void;
@@ -14,7 +17,7 @@ export interface Transport {
   keepAlive?(work: Promise<unknown>): void;
 }
 
-/** What happens on a socket. `close` may be called more than once. */
+/** The events of a socket. `close` may be called more than once. */
 export interface SocketListener {
   open(transport: Transport): void;
   message(data: string | ArrayBuffer): void;
@@ -37,7 +40,7 @@ export function listen(socket: WebSocket, listener: SocketListener): void {
   socket.addEventListener("error", () => listener.close(CONNECTION_LOST, ""));
 }
 
-/** For a standard `WebSocket`, which queues without a limit and so drops nothing. */
+/** The transport of a standard `WebSocket`, which queues without a limit and so drops nothing. */
 export function transportOf(socket: WebSocket): Transport {
   return {
     raw: socket,

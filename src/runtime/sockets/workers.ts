@@ -46,7 +46,7 @@ function checkOwner(socket: WebSocket): void {
 
 function closeQuietly(socket: WebSocket, code: number, reason: string): void {
   try {
-    // These two codes only report, and cannot be sent.
+    // These two codes are for reporting only, and cannot be sent.
     socket.close(code === 1005 || code === CONNECTION_LOST ? 1000 : code, reason);
   } catch {
     // The connection is gone already.
