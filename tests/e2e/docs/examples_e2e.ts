@@ -79,10 +79,11 @@ Deno.test("the OpenAPI example writes a document that gives a 201 its type", asy
 });
 
 Deno.test("every link leads to a page and a heading", () => {
-  assertEquals(PAGES.flatMap(brokenLinks), []);
+  const examples = ["examples/shortener/README.md", "examples/tenants/README.md"];
+  assertEquals([...PAGES, ...examples].flatMap(brokenLinks), []);
 });
 
-Deno.test("every page is listed in the README", () => {
+Deno.test("the README lists every page", () => {
   const readme = Deno.readTextFileSync("README.md");
   assertEquals(PAGES.slice(1).filter((page) => !readme.includes(`](${page})`)), []);
 });

@@ -50,8 +50,8 @@ export function copyBuild(project) {
 export function brokenLinks(file) {
   const read = (path) => Deno.readTextFileSync(path).replace(/```.*?```/gs, "");
   const anchorsOf = (path) =>
-    [...read(path).matchAll(/^#+ (.*)|^<a id="(.*)">/gm)].map(([, title, id]) =>
-      id ?? title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
     );
   return [...read(file).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
     ([, path, anchor]) => {
