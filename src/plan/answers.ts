@@ -1,4 +1,4 @@
-/** The answers that the router gives when the app has none of its own. */
+/** The router's default responses, for when the app has no handler for the case. */
 import type { Context } from "../context/types.ts";
 import { locationOf } from "../url/location.ts";
 import { internalsOf } from "./plan.ts";
@@ -7,12 +7,15 @@ export function notFound(c: Context): Response {
   return c.text("404 Not Found", 404);
 }
 
-/** 307 has the client repeat its method and body, which 301 does not. */
+/** A 307 makes the client repeat its method and body, and a 301 does not. */
 export function redirectStatus(method: string): number {
   return method === "GET" || method === "HEAD" ? 301 : 307;
 }
 
-/** Redirects to another spelling of the request's path, or to a path below it. It must not be one that `namesHost`. */
+/**
+ * Redirects to another spelling of the request's path, or to a path below it. The caller must make
+ * sure that `namesHost(path)` is false.
+ */
 export function redirectTo(c: Context, path: string): Response {
   const { request, method, plan } = internalsOf(c);
   return c.redirect(
@@ -35,7 +38,7 @@ export function internalError(error: Error & { getResponse?: unknown }, c: Conte
   return c.text(CRASH.text, 500);
 }
 
-/** An answer that is given without a context, and so without any user code. */
+/** An error response that is sent without creating a context, so no user code runs. */
 export interface Refusal {
   readonly status: number;
   readonly text: string;

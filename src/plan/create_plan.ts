@@ -44,7 +44,7 @@ export function createPlan(
     notFound,
     onError: errorHandlersOf(scopes),
 
-    // What `c` tells of the request
+    // What `c` reports about the request
     route: miss ? undefined : matchedRoute(target),
     miss,
     isAboutRoute,
@@ -55,24 +55,27 @@ export function createPlan(
     isFile: servesFiles(answer),
     maxBodySize: bodyLimitOf(scope, steps.slice(middleware.length), app),
 
-    // When it can be used again
-    inPlace: inPlaceOf(target),
+    // When the plan can be reused
+    fastPath: fastPathOf(target),
     interceptors: interceptors.map(({ entry }) => entry),
     version,
     app,
   };
 }
 
-/** The smallest limit of the routers around `scope`, and around any route that continues the chain. */
+/**
+ * The smallest body limit among the routers that enclose `scope`, or that enclose a route which
+ * continues the chain.
+ */
 function bodyLimitOf(scope: ScopeNode, handlers: readonly Step[], { settings }: App): number {
   const scopes = [scope, ...handlers.flatMap(({ registration }) => registration?.scope ?? [])];
   const limits = scopes.flatMap(scopeChain).flatMap(({ maxBodySize }) => maxBodySize ?? []);
   return Math.min(settings.maxBodySize, ...limits);
 }
 
-function inPlaceOf({ variant: { segments, needsCheck } }: ParamSource): Plan["inPlace"] {
+function fastPathOf({ variant: { segments, needsCheck } }: ParamSource): Plan["fastPath"] {
   if (segments.some(({ texts }) => /[#%?\\]/.test(texts.join()))) return "never";
-  return needsCheck || segments.some(isWildcard) ? "checked" : "noted";
+  return needsCheck || segments.some(isWildcard) ? "checked" : "recorded";
 }
 
 function paramNamesOf({ variant, host }: ParamSource): Plan["paramNames"] {

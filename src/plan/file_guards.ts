@@ -1,6 +1,6 @@
 /**
- * The rule for what guards a file that answers a 404. The run and `explain` both ask here, and
- * docs/static-files.md states the same rule for users.
+ * Decides which middleware and hooks guard a file that a `notFound` handler serves. Dispatch and
+ * `explain` both use this module, and docs/static-files.md states the same rule for users.
  */
 import type { ParamSource } from "../context/param_source.ts";
 import type { SentPath } from "../pattern/escapes.ts";
@@ -19,20 +19,21 @@ import { matchedAt, stepsOf } from "./steps.ts";
 import { byScopeThenOrder, middlewareOf } from "./surrounding.ts";
 
 export interface FileGuards {
-  /** Each once, and outer scopes first. */
+  /** Without duplicates, and outer scopes first. */
   readonly middleware: readonly Step[];
   readonly beforeServe: readonly Step[];
   /** The plan of a 404 at the file's path. The guards see the request as that plan describes it. */
   readonly miss: Plan;
 }
 
-/** The guards of the file at the canonical `path`, among the files of the scope `files`. */
+/** Returns the guards of the file at the canonical `path`. `files` is the scope that serves it. */
 export function fileGuardsOf(exchange: Planned, files: ScopeNode, path: string): FileGuards {
   const { vhosts, request, plan: { app } } = exchange;
   const sent = sentPathOf(request.url);
 
-  // Every `use(pattern, …)` and hook that matches, and the scope that owns a 404 here. Middleware
-  // may have replaced the request, and the files go by the method that it has now.
+  // First, every `use(pattern, …)` and hook that matches, and the middleware of the scope that owns
+  // a 404 here. Middleware may have replaced the request, and files are served by its current
+  // method, so the guards are matched by that method too.
   const outcome = notFoundAt(vhosts, path, sent, app.settings);
   const { method } = exchange.c.req;
   const interceptors = findInterceptors(vhosts, method, path, outcome, app.settings, sent);
@@ -41,12 +42,12 @@ export function fileGuardsOf(exchange: Planned, files: ScopeNode, path: string):
   const steps = new Map<Registration, Step>();
   for (const step of miss.steps.slice(0, miss.handlersAt)) steps.set(step.registration!, step);
   const addScope = (scope: ScopeNode, params: ParamSource | undefined): void => {
-    for (const own of middlewareOf(scopeChain(scope))) {
-      if (!steps.has(own)) steps.set(own, stepsOf(own, params)[0]!);
+    for (const middleware of middlewareOf(scopeChain(scope))) {
+      if (!steps.has(middleware)) steps.set(middleware, stepsOf(middleware, params)[0]!);
     }
   };
 
-  // The scope that has the files, and each scope that stands for a subfolder of them.
+  // Then the scope that serves the files, and each scope whose prefix names one of its subfolders.
   const depth = fixedDepthOf(files.prefix);
   for (const { entry, matched } of vhosts.flatMap((vhost) => scopesAt(vhost, path, sent))) {
     const isSubfolder = entry.owner.prefix.segments.length > depth;
@@ -54,7 +55,8 @@ export function fileGuardsOf(exchange: Planned, files: ScopeNode, path: string):
       addScope(entry.owner, matchedAt(entry, matched, exchange.path));
     }
   }
-  // A route of that scope may have answered for another path, as under `rootFallback`.
+  // The prefix of `files` may not match the path: under `rootFallback`, a route of that scope can
+  // answer for any path.
   addScope(files, undefined);
 
   return {
@@ -66,15 +68,15 @@ export function fileGuardsOf(exchange: Planned, files: ScopeNode, path: string):
 
 interface ScopeMatch {
   readonly entry: RegistryEntry<ScopeNode>;
-  /** The path, or the folder in it that a prefix with a wildcard has matched. */
+  /** The path, or for a prefix with a wildcard, the folder of the path that the prefix matched. */
   readonly matched: string;
 }
 
 /** The scopes whose prefix matches `path` or one of its folders, each with its longest match. */
 function scopesAt({ scopes }: VirtualHost, path: string, sent: SentPath | undefined): ScopeMatch[] {
   const matches = new Map<RegistryEntry<ScopeNode>, string>();
-  // An entry ends in `/*` and so covers all that lies below its prefix, unless the prefix has a
-  // wildcard of its own. Only then do the folders have to be tried one by one.
+  // A scope's entry ends in `/*`, so it covers everything below the prefix. The exception is a
+  // prefix that already has a wildcard. Only then do the folders have to be tried one by one.
   const triesFolders = scopes.entries.some(({ owner }) => owner.prefix.segments.some(isWildcard));
   let folder = path;
   do {

@@ -1,4 +1,4 @@
-/** Looks a path up among the virtual hosts of a request, as it is spelt or nearly so. */
+/** Finds the route for a path, or for a similar spelling, among a request's virtual hosts. */
 import { toggleSlash } from "../pattern/slash.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import { CaseFixer } from "../tree/case_fixer.ts";
@@ -22,7 +22,9 @@ export function findRoute(
   return undefined;
 }
 
-/** `path` with its final slash toggled, if the options let that lead to a route. */
+/**
+ * Returns `path` with its trailing slash toggled, or `undefined` if the options forbid trying that.
+ */
 export function otherSpelling(path: string, { trailingSlash }: Settings): string | undefined {
   return trailingSlash === "strict" ? undefined : toggleSlash(path);
 }
@@ -35,14 +37,17 @@ export function findNearby(
   settings: Settings,
 ): Found | undefined {
   const toggled = otherSpelling(path, settings);
-  const canLeadThere = toggled !== undefined &&
+  const canUseToggled = toggled !== undefined &&
     (settings.trailingSlash === "ignore" || !namesHost(toggled));
-  const found = canLeadThere ? findRoute(vhosts, method, toggled) : undefined;
+  const found = canUseToggled ? findRoute(vhosts, method, toggled) : undefined;
   if (found || !settings.fixPath) return found;
   return findFixed(vhosts, method, path, settings);
 }
 
-/** Finds a route after fixing doubled slashes and letter case, and the final slash too if it may. */
+/**
+ * Finds a route after fixing doubled slashes and letter case, and also the trailing slash if the
+ * options allow it.
+ */
 function findFixed(
   vhosts: readonly VirtualHost[],
   method: string,

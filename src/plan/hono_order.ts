@@ -1,4 +1,4 @@
-/** The two places where the order of registration decides, for what was copied from a Hono app. */
+/** The two cases where registration order decides, for routes and middleware from a Hono app. */
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { Registration } from "../registry/registration.ts";
 import type { Table } from "../tree/table.ts";
@@ -9,7 +9,7 @@ export function comesTooLate(middleware: Registration, { target, miss, asked }: 
   if (!middleware.fromHono || miss) return false;
   let route = target as RegistryEntry;
   while (route.continuation) route = route.continuation;
-  // A preflight needs the middleware of the route that it asks about, also behind an outer catch-all.
+  // A CORS preflight needs its target route's middleware, even if an outer catch-all answers it.
   if (
     asked && route.owner.scope !== middleware.scope && asked.entry.owner.order > middleware.order
   ) {
@@ -19,8 +19,9 @@ export function comesTooLate(middleware: Registration, { target, miss, asked }: 
 }
 
 /**
- * The route that answers in place of `best`: the first of the same Hono app that matches. That is
- * known to be the best one under the default precedence, but it may not be under `"depth"`.
+ * Returns the route that answers instead of `best`: the first matching route of the same Hono app.
+ * Under the default precedence that is known to be `best` itself, but under `"depth"` it may not
+ * be.
  */
 export function firstOfItsApp(
   best: RegistryEntry,

@@ -1,4 +1,4 @@
-/** Which middleware with a pattern, and which hooks, apply to a request. */
+/** Finds the interceptors that apply to a request: middleware with a pattern, and hooks. */
 import type { SentPath } from "../pattern/escapes.ts";
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
@@ -33,7 +33,10 @@ export function findInterceptors(
   return spellings.length > 1 ? found.sort((a, b) => compareFound(a, b, precedence)) : found;
 }
 
-/** Whether the patterns prove that every request to `route` matches the same ones of `vhost`'s. */
+/**
+ * Whether the patterns prove that every request to `route` matches the same interceptors of
+ * `vhost`.
+ */
 export function areInterceptorsFixed(
   route: RegistryEntry,
   vhost: VirtualHost,
@@ -42,23 +45,26 @@ export function areInterceptorsFixed(
   const toggled = settings.trailingSlash === "ignore" ? withSlashToggled(route.variant) : undefined;
   const isDecided = ({ method, variant }: RegistryEntry): boolean => {
     if (!serves(method, route.method) && !serves(route.method, method)) return true;
-    const own = overlap(variant, route.variant, true);
-    if (own === "never") return !toggled || overlap(variant, toggled, true) === "never";
-    return own === "always" && serves(method, route.method);
+    const relation = overlap(variant, route.variant, true);
+    if (relation === "never") return !toggled || overlap(variant, toggled, true) === "never";
+    return relation === "always" && serves(method, route.method);
   };
   return (toggled ? [route.variant, toggled] : [route.variant])
     .flatMap(({ segments }) => vhost.interceptorIndex.near(segments))
     .every((interceptors) => interceptors.every(isDecided));
 }
 
-/** Whether an interceptor applies to this request's host, but not to every host of `own`. */
+/**
+ * Whether any of the request's virtual hosts has interceptors, apart from `routeHost` and the one
+ * for any host. Such interceptors may not apply to every host that `routeHost` matches.
+ */
 export function otherHostsHaveMiddleware(
   vhosts: readonly VirtualHost[],
-  own: VirtualHost,
+  routeHost: VirtualHost,
 ): boolean {
-  // The last is for any host.
+  // Skip the last virtual host, which is the one for any host.
   for (let i = 0; i < vhosts.length - 1; i++) {
-    if (vhosts[i] !== own && vhosts[i]!.interceptors.entries.length > 0) return true;
+    if (vhosts[i] !== routeHost && vhosts[i]!.interceptors.entries.length > 0) return true;
   }
   return false;
 }

@@ -10,8 +10,8 @@ import type { Settings } from "./settings.ts";
 const NOT_FOUND: Miss = { status: 404, answer: (c) => c.notFound() };
 
 /**
- * Decides what becomes of a request that no route matches: a redirect, an automatic OPTIONS, a 405
- * or a 404, in that order. `asked` is the method that a preflight asks for.
+ * Chooses the outcome for a request that no route matches: a redirect, an automatic OPTIONS, a 405
+ * or a 404, in that order. For a CORS preflight, `asked` is its `Access-Control-Request-Method`.
  */
 export function resolveMiss(
   vhosts: readonly VirtualHost[],
@@ -41,7 +41,7 @@ export function notFoundAt(
   return { target: ownerOf(vhosts, path, sent, settings), matched: path, miss: NOT_FOUND };
 }
 
-/** A quick test, which spares most 404s the search through every method. */
+/** A quick test that lets most 404s skip the search through every method. */
 function mayBeNearRoute(vhosts: readonly VirtualHost[], path: string, settings: Settings): boolean {
   if (settings.fixPath || hasAnyRoute(vhosts, path)) return true;
   const toggled = otherSpelling(path, settings);
@@ -52,7 +52,7 @@ function hasAnyRoute(vhosts: readonly VirtualHost[], path: string): boolean {
   return vhosts.some(({ routes }) => routes.mayMatch(path));
 }
 
-/** The route at a path that is spelt nearly like `path`, or a redirect to it. */
+/** Serves the route at a similar spelling of `path`, or redirects to that spelling. */
 function resolveOtherSpelling(
   vhosts: readonly VirtualHost[],
   method: string,
@@ -65,7 +65,7 @@ function resolveOtherSpelling(
 
   const isIgnored = settings.trailingSlash === "ignore" &&
     matched === otherSpelling(path, settings);
-  // A browser follows no redirect of a preflight.
+  // Browsers do not follow a redirect in response to a preflight.
   if (isIgnored || method === "OPTIONS") {
     return { target, matched, servedAs: matched, alsoGuarded: matched };
   }
@@ -87,6 +87,7 @@ function resolveOtherMethod(
   const outcome = method === "OPTIONS"
     ? resolveOptionsRequest(vhosts, path, asked, settings)
     : resolveWrongMethod(vhosts, method, path, settings);
-  // Only the answer changes. It is still about that route, whose `cors` may answer a preflight.
+  // `wrongMethod: 404` changes only the response. The target is still the route, so that its `cors`
+  // middleware can answer a preflight.
   return outcome && settings.wrongMethod === 404 ? { ...outcome, miss: NOT_FOUND } : outcome;
 }

@@ -14,8 +14,9 @@ import type { Settings } from "./settings.ts";
 type ScopeEntry = RegistryEntry<ScopeNode>;
 
 /**
- * The scope that owns a 404 at `path`: the one with the longest prefix that covers the path, on the
- * most specific host that has such a scope. A domain may leave that to its site.
+ * Returns the scope that owns a 404 at `path`: the one with the longest prefix that covers the
+ * path, on the most specific host that has such a scope. Under `domainFallback: false`, a domain
+ * hands the 404 to its site (see `siteOf`).
  */
 export function ownerOf(
   vhosts: readonly VirtualHost[],
@@ -25,7 +26,7 @@ export function ownerOf(
 ): ScopeEntry {
   const length = ({ owner }: ScopeEntry): number => owner.prefix.segments.length;
   const { entries } = vhosts[0]!.scopes;
-  // Walking the tree of a lone scope costs a 404 10% to 21%.
+  // With only one scope, skip the tree. Walking it makes a 404 take 10% to 21% longer.
   if (vhosts.length === 1 && entries.length === 1) return entries[0]!;
   let covering: ScopeEntry[] = [];
   // The root scope, on the last host, covers every path.
@@ -41,9 +42,10 @@ function isDomain({ hosts, parent }: ScopeNode): boolean {
 }
 
 /**
- * The scope whose `notFound` serves as that of a domain: the domain itself, or else the first
- * sub-router or group at `/` in it that has one. A scope beside `domain` never counts, because a 404
- * would then not run the middleware of `domain`.
+ * Returns a domain's site, which is the scope whose `notFound` handler answers for the domain. It
+ * is the domain itself if that has a handler, or else the first sub-router or group at `/` in the
+ * domain that has one. A scope outside `domain` never counts, because a 404 would then skip the
+ * middleware of `domain`.
  */
 function siteOf(domain: ScopeNode, entries: readonly ScopeEntry[]): ScopeEntry | undefined {
   const { length } = domain.prefix.segments;
@@ -52,22 +54,24 @@ function siteOf(domain: ScopeNode, entries: readonly ScopeEntry[]): ScopeEntry |
   );
 }
 
-/** The handlers for a request in `scope`, nearest first, and the default last. */
+/** The `notFound` handlers for a request in `scope`: nearest first, and the default last. */
 export function notFoundHandlersOf(
   scope: ScopeNode,
   vhosts: readonly VirtualHost[],
   { domainFallback }: Settings,
 ): ScopeNotFound[] {
-  const scopes = scopeChain(scope).flatMap((own) => {
-    if (own.notFound) return own;
-    if (domainFallback || !isDomain(own)) return [];
-    return sharedSiteOf(own, vhosts[0]!) ?? [];
+  const scopes = scopeChain(scope).flatMap((enclosing) => {
+    if (enclosing.notFound) return enclosing;
+    if (domainFallback || !isDomain(enclosing)) return [];
+    return sharedSiteOf(enclosing, vhosts[0]!) ?? [];
   });
-  const handlers = [...new Set(scopes)].map((own) => ({ handler: own.notFound!, scope: own }));
+  const handlers = [...new Set(scopes)].map((scope) => ({ handler: scope.notFound!, scope }));
   return [...handlers, { handler: defaultNotFound, scope: undefined }];
 }
 
-/** Scopes with the same host pattern and prefix are one domain, which has the site of the first. */
+/**
+ * Scopes with the same host pattern and prefix count as one domain, and share the first one's site.
+ */
 function sharedSiteOf(
   scope: ScopeNode,
   { scopes: { entries } }: VirtualHost,
@@ -77,15 +81,19 @@ function sharedSiteOf(
   return first && siteOf(first.owner, entries)?.owner;
 }
 
-/** The number of segments in a prefix, up to a wildcard. The rest of a path names a scope's file. */
+/**
+ * The number of segments in a prefix before any wildcard. The rest of a request's path is the name
+ * of a file in that scope.
+ */
 export function fixedDepthOf({ segments }: Pattern): number {
   const wildcardAt = segments.findIndex(isWildcard);
   return wildcardAt < 0 ? segments.length : wildcardAt;
 }
 
 /**
- * A route's handlers, and the files that a 404 at its path would get, so that `/:slug` for any host
- * does not hide the files of a domain. The files come before the first handler that both lists have.
+ * Returns a route's `notFound` handlers, plus the file-serving handlers that a 404 at the same path
+ * would try. This keeps a route such as `/:slug` for any host from hiding a domain's files. The
+ * file handlers are inserted before the first handler that is in both lists.
  */
 export function withFiles(
   ofRoute: readonly ScopeNotFound[],

@@ -9,7 +9,7 @@ import { findNearby, findRoute, otherSpelling } from "./find_route.ts";
 import { compareFound, type Found, type Miss, type Outcome } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
-/** A 405, if another method than OPTIONS has a route at `path`. */
+/** Returns a 405 if `path` has a route for some other method, not counting OPTIONS. */
 export function resolveWrongMethod(
   vhosts: readonly VirtualHost[],
   method: string,
@@ -26,8 +26,8 @@ export function resolveWrongMethod(
 }
 
 /**
- * The automatic answer to OPTIONS. It is about the place where a request would end up, even after a
- * redirect. `asked` is the method that a preflight asks for.
+ * Returns the automatic response to OPTIONS. It describes the path where a request would end up,
+ * even after a redirect. For a CORS preflight, `asked` is its `Access-Control-Request-Method`.
  */
 export function resolveOptionsRequest(
   vhosts: readonly VirtualHost[],
@@ -52,8 +52,9 @@ export function resolveOptionsRequest(
 }
 
 /**
- * The route for `method` that a preflight asks about, when another route is about to answer it. An
- * OPTIONS route that is at least as specific was written for this path, and keeps it to itself.
+ * Returns the route that a CORS preflight asks about, when a different route is about to answer the
+ * preflight. Returns `undefined` if the answering route is an OPTIONS route that is at least as
+ * specific: that route was written for this path, so it handles the preflight alone.
  */
 export function findAsked(
   vhosts: readonly VirtualHost[],
@@ -65,15 +66,17 @@ export function findAsked(
   const asked = findRoute(vhosts, method, path) ?? findRoute(vhosts, method, matched) ??
     findRoute(vhosts, method, otherSpelling(path, settings));
   if (!asked || target.method === ALL) return asked;
-  const own = findRoute(vhosts, "OPTIONS", matched)!;
-  // Compared as if of one method and registered later, so that only the pattern counts.
+  const optionsRoute = findRoute(vhosts, "OPTIONS", matched)!;
+  // Use the same method and a later order, so that only the host and the pattern decide.
   const rival = { ...asked.entry, method: target.method, order: Infinity };
-  return compareFound({ ...asked, entry: rival }, own, settings.precedence) < 0 ? asked : undefined;
+  return compareFound({ ...asked, entry: rival }, optionsRoute, settings.precedence) < 0
+    ? asked
+    : undefined;
 }
 
-function methodsBesides(vhosts: readonly VirtualHost[], own: string): string[] {
+function methodsBesides(vhosts: readonly VirtualHost[], excluded: string): string[] {
   const methods = new Set(vhosts.flatMap((vhost) => [...vhost.routes.methods]));
-  return [...methods].filter((method) => method !== own && method !== ALL);
+  return [...methods].filter((method) => method !== excluded && method !== ALL);
 }
 
 /** The route that each of `methods` has at `path`. */
@@ -83,9 +86,9 @@ function routesAt(
   path: string,
   { trailingSlash }: Settings,
 ): Found[] {
-  const twin = trailingSlash === "ignore" ? toggleSlash(path) : undefined;
+  const toggled = trailingSlash === "ignore" ? toggleSlash(path) : undefined;
   return methods.flatMap((method) =>
-    findRoute(vhosts, method, path) ?? findRoute(vhosts, method, twin) ?? []
+    findRoute(vhosts, method, path) ?? findRoute(vhosts, method, toggled) ?? []
   );
 }
 
@@ -93,7 +96,7 @@ function best(routes: readonly Found[], { precedence }: Settings): Found | undef
   return [...routes].sort((a, b) => compareFound(a, b, precedence))[0];
 }
 
-/** The miss that lists the methods of `routes` in `Allow`, and then gives the answer of `handler`. */
+/** Returns a miss that lists the methods of `routes` in `Allow`, and then calls `handler`. */
 function withAllow(status: number, routes: readonly Found[], handler: NotFoundHandler): Miss {
   const methods = new Set(routes.map(({ entry }) => entry.method)).add("OPTIONS");
   if (methods.has("GET")) methods.add("HEAD");

@@ -13,7 +13,7 @@ import type { Settings } from "./settings.ts";
 export interface Step extends StepInfo {
   /** `undefined` for the answer to a miss. */
   readonly registration: Registration | undefined;
-  /** For a route that continues another's chain: its own scopes' handlers of errors. */
+  /** For a route that continues another route's chain: the `onError` handlers of its scopes. */
   readonly onError: readonly ErrorHandler[] | undefined;
 }
 
@@ -36,7 +36,7 @@ export interface ScopeNotFound extends NotFoundInfo {
   readonly scope: ScopeNode | undefined;
 }
 
-/** Why no route runs. */
+/** Why no route runs, and what answers instead. */
 export interface Miss {
   /** 301 or 307 for a redirect, 204 for an automatic OPTIONS, 404, 405, or 500 if a check threw. */
   readonly status: number;
@@ -54,11 +54,15 @@ export interface Plan extends PlanInfo {
   /** The handler, if nothing else runs. */
   readonly onlyHandler: MiddlewareHandler | undefined;
   /**
-   * How a match inside a URL gets its captures: as the walk `noted` them, or from a path that is
-   * `checked` first, for wildcards, fields and checks. Text such as `?` can `never` match there.
+   * How the fast path gets the captures. `"recorded"`: from the positions that the walk recorded.
+   * `"checked"`: by first checking the path and then matching it again, which wildcards, fields and
+   * checks need. `"never"`: the pattern has text such as `?`, which cannot be matched in a raw URL.
    */
-  readonly inPlace: "noted" | "checked" | "never";
-  /** The index of the first step after the middleware. The serve phases lie around it. */
+  readonly fastPath: "recorded" | "checked" | "never";
+  /**
+   * The index of the first step after the middleware. The `beforeServe` hooks run before this step,
+   * and the `afterServe` hooks after the rest of the chain.
+   */
   readonly handlersAt: number;
   /** `undefined` if no hook matches. */
   readonly hooks: Hooks | undefined;
@@ -66,14 +70,14 @@ export interface Plan extends PlanInfo {
   readonly onError: readonly ErrorHandler[];
   readonly notFound: readonly ScopeNotFound[];
   readonly miss: Miss | undefined;
-  /** The spelling that is served in place of the request's, as `c.req.path`. */
+  /** The value of `c.req.path`, if a different spelling of the request's path is served. */
   readonly path: string | undefined;
   readonly app: App;
-  /** The interceptors that it was made for. */
+  /** The interceptors that the plan was made for. */
   readonly interceptors: readonly RegistryEntry[];
-  /** It is valid while its target's virtual host has this version. */
+  /** The plan is valid while its target's virtual host has this version. */
   readonly version: number;
-  /** In the plan of a file's guards: the steps that let the request through before it began. */
+  /** Only in the plan for a file's guards: the steps that the request had already passed. */
   readonly passed?: readonly Step[];
 }
 
@@ -84,25 +88,25 @@ export interface App extends AppInfo {
   notFoundHandlers(exchange: Planned): readonly ScopeNotFound[];
 }
 
-/** The record of a request, with the whole of its plan. */
+/** An exchange whose plan has the full `Plan` type. */
 export type Planned = Exchange<Plan, readonly VirtualHost[]>;
 
-/** The one place where a user's `c` is taken for what it is. */
+/** Returns the exchange behind `c`. This is where a user's `c` is cast to its internal type. */
 export function internalsOf(c: Context): Planned {
   return exchangeOf(c as RequestContext) as Planned;
 }
 
-/** What a request resolved to, before middleware and hooks are looked for. */
+/** What a request resolved to, before middleware and hooks are matched. */
 export interface Outcome {
   /** The route that runs or that the miss is about; for a 404, the scope that owns it. */
   readonly target: RegistryEntry<Registration | ScopeNode>;
   /** The path that `target` matched. */
   readonly matched: string;
-  /** The spelling that is served in place of the request's path, and becomes `c.req.path`. */
+  /** The spelling that is served instead of the request's path. It becomes `c.req.path`. */
   readonly servedAs?: string;
-  /** A second path whose middleware and hooks run, beside those of the request's. */
+  /** A second path whose middleware and hooks run, in addition to those of the request's path. */
   readonly alsoGuarded?: string;
   readonly miss?: Miss;
-  /** The route that a preflight asks about, where a broader route is about to answer it. */
+  /** The route that a CORS preflight asks about, if a broader route is about to answer it. */
   readonly asked?: Found;
 }

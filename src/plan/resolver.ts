@@ -37,7 +37,10 @@ export class Resolver implements App {
     return holds ? plan : undefined;
   }
 
-  /** `vhosts` are those of `host`. `request` is read for its escapes and a preflight's method. */
+  /**
+   * Returns the plan for a request. `vhosts` are the virtual hosts that match `host`. `request` is
+   * only read for the escapes in its URL, and for the method that a CORS preflight asks about.
+   */
   resolve(
     method: string,
     host: string,
@@ -46,13 +49,16 @@ export class Resolver implements App {
     request: Request,
   ): Plan {
     try {
-      return this.#recall(method, host, vhosts, path, request);
+      return this.#resolveCached(method, host, vhosts, path, request);
     } catch (thrown) {
       return this.failedPlan(path, thrown);
     }
   }
 
-  /** When a check has thrown, what matches is not known. The router's own scope takes the error. */
+  /**
+   * The plan for a request whose matching failed because a check threw. Nothing is known to match,
+   * so the error goes to the root scope.
+   */
   failedPlan(path: string, thrown: unknown): Plan {
     const target = this.registry.anyHost.scopes.entries[0]!;
     const miss = { status: 500, answer: () => Promise.reject(thrown) };
@@ -72,7 +78,7 @@ export class Resolver implements App {
     return withFiles(plan.notFound, notFoundHandlersOf(owner, vhosts, this.settings));
   }
 
-  #recall(
+  #resolveCached(
     method: string,
     host: string,
     vhosts: readonly VirtualHost[],
@@ -81,7 +87,8 @@ export class Resolver implements App {
   ): Plan {
     const { cache: limit } = this.settings;
     const sent = sentPathOf(request.url);
-    // The key has neither the header that OPTIONS depends on, nor the escapes that a guard may.
+    // The cache key has neither the header that OPTIONS depends on, nor the escapes as they were
+    // sent, which a guard's pattern may depend on. Such requests bypass the cache.
     if (limit === 0 || method === "OPTIONS" || sent) {
       return this.#resolve(method, vhosts, path, request, sent);
     }
@@ -92,7 +99,8 @@ export class Resolver implements App {
     const key = `${method} ${host}${path}`;
     let plan = cache.get(key);
     if (!plan) {
-      // Starting over keeps a hit free of bookkeeping, and what is hot comes back at once.
+      // Clear the whole cache when it is full. A hit then needs no bookkeeping, and the hot entries
+      // come back at once.
       if (cache.size >= limit) cache.clear();
       plan = this.#resolve(method, vhosts, path, request);
       cache.set(key, plan);
@@ -123,7 +131,9 @@ export class Resolver implements App {
     return this.#plan(vhosts, method, path, outcome, sent);
   }
 
-  /** Matches the interceptors. If they are those of the target's last plan, that is used again. */
+  /**
+   * Matches the interceptors, and reuses the target's last plan if it was made for the same ones.
+   */
   #plan(
     vhosts: readonly VirtualHost[],
     method: string,
@@ -139,7 +149,7 @@ export class Resolver implements App {
     const last = target.lastPlan as Plan | undefined;
     if (shareable && last?.version === version && wasMadeFor(last, miss, found)) return last;
 
-    // A change outdates its host's plans, so the first request after it gets here.
+    // A change invalidates its host's plans, so the first request after a change gets here.
     this.registry.warnOfChanges();
     const plan = createPlan(vhosts, path, outcome, found, version, this);
     if (shareable) {
@@ -161,9 +171,9 @@ export class Resolver implements App {
     vhosts: readonly VirtualHost[],
   ): boolean {
     const { anyHost } = this.registry;
-    const own = route.host ? [this.registry.vhostOf(route.host), anyHost] : [anyHost];
-    return found.every(({ vhost }) => own.includes(vhosts[vhost]!)) &&
-      own.every((vhost) => areInterceptorsFixed(route, vhost, this.settings));
+    const routeHosts = route.host ? [this.registry.vhostOf(route.host), anyHost] : [anyHost];
+    return found.every(({ vhost }) => routeHosts.includes(vhosts[vhost]!)) &&
+      routeHosts.every((vhost) => areInterceptorsFixed(route, vhost, this.settings));
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Precedence } from "../tree/entry.ts";
 import type { StrayPercent } from "../url/path.ts";
 
-/** What happens when a path misses only by its final slash. */
+/** What happens when a path differs from a route only by its trailing slash. */
 export type TrailingSlash = "redirect" | "ignore" | "strict";
 
 /** The router's options that govern dispatch, with their defaults filled in. */

@@ -31,7 +31,7 @@ export function stepsOf(
   }));
 }
 
-/** The one step that answers a miss about `target`, in `scope`. */
+/** The step that answers a miss. `target` is the route or scope entry that the miss is about. */
 export function missStep(miss: Miss, target: ParamSource, scope: ScopeNode): Step {
   return {
     handler: miss.answer,
@@ -45,8 +45,9 @@ export function missStep(miss: Miss, target: ParamSource, scope: ScopeNode): Ste
 }
 
 /**
- * The `middleware`, then the functions of `route`, and then those of each route that continues its
- * chain. Such a route brings the middleware of its scopes, unless that has run already.
+ * Returns `middleware`, then the handlers of `route`, and then the handlers of each route that
+ * continues its chain. A continuing route is preceded by any middleware of its scopes that is not
+ * in the list yet.
  */
 export function routeSteps(
   middleware: readonly Step[],
@@ -59,9 +60,9 @@ export function routeSteps(
     const paramSource = matchedAt(next, matched, path);
     const scopes = scopeChain(next.owner.scope);
     const onError = errorHandlersOf(scopes);
-    for (const own of scopes.reverse().flatMap((scope) => scope.middleware)) {
-      const hasRun = steps.some(({ registration }) => registration === own);
-      if (!hasRun) steps.push(...stepsOf(own, paramSource, ALL, onError));
+    for (const scoped of scopes.reverse().flatMap((scope) => scope.middleware)) {
+      const hasRun = steps.some(({ registration }) => registration === scoped);
+      if (!hasRun) steps.push(...stepsOf(scoped, paramSource, ALL, onError));
     }
     steps.push(...stepsOf(next.owner, paramSource, next.method, onError));
   }
@@ -72,7 +73,7 @@ export function errorHandlersOf(scopes: readonly ScopeNode[]): ErrorHandler[] {
   return scopes.flatMap((scope) => scope.onError ?? []);
 }
 
-/** `source`, which names the path that it `matched` if that is not the request's `path`. */
+/** Returns `source`, or a copy that records the `matched` path if that differs from `path`. */
 export function matchedAt(source: ParamSource, matched: string, path: string): ParamSource {
   return matched === path ? source : { variant: source.variant, host: source.host, path: matched };
 }

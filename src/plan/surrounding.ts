@@ -13,11 +13,11 @@ import { matchedAt, stepsOf } from "./steps.ts";
 
 export interface Surrounding {
   readonly middleware: Step[];
-  /** `undefined` if there is none. */
+  /** `undefined` if no hook matches. */
   readonly hooks: Hooks | undefined;
 }
 
-/** `scopes` are those of the outcome's target, and `path` is what `c.req.path` will be. */
+/** `scopes` are the scopes that enclose the outcome's target. `path` will be `c.req.path`. */
 export function surroundingOf(
   scopes: readonly ScopeNode[],
   path: string,
@@ -41,7 +41,10 @@ export function surroundingOf(
   };
 }
 
-/** A step for each registration, under its best match, however many of its variants and hosts match. */
+/**
+ * Returns one step for each registration. If several of its variants or hosts match, the step uses
+ * the best match.
+ */
 function collect(
   scopes: readonly ScopeNode[],
   path: string,
@@ -53,10 +56,10 @@ function collect(
     if (!steps.has(registration)) steps.set(registration, stepsOf(registration, paramSource)[0]!);
   };
 
-  for (const own of middlewareOf(scopes)) add(own, undefined);
+  for (const middleware of middlewareOf(scopes)) add(middleware, undefined);
   if (asked) {
     const paramSource = matchedAt(asked.entry, asked.path, path);
-    for (const own of middlewareOf(scopesOf(asked))) add(own, paramSource);
+    for (const middleware of middlewareOf(scopesOf(asked))) add(middleware, paramSource);
   }
   for (const found of interceptors) {
     add(found.entry.owner, matchedAt(found.entry, found.path, path));
@@ -77,8 +80,9 @@ export function byScopeThenOrder({ registration: a }: Step, { registration: b }:
 }
 
 /**
- * A preflight meets the middleware of the route that it asks about first, and only then a guard of
- * the broader route, in `scopes`, that is about to answer it.
+ * For a CORS preflight, runs the middleware of the route that it asks about before the middleware
+ * of the broader route that answers it, so that `cors` runs before auth. `scopes` are the broader
+ * route's scopes.
  */
 function askedRouteFirst(middleware: Step[], scopes: readonly ScopeNode[], asked: Found): Step[] {
   const askedScopes = scopesOf(asked);

@@ -7,23 +7,24 @@ import { serve } from "./hooks.ts";
 import { finish } from "./output.ts";
 import { after, isThenable, type Pending } from "./pending.ts";
 
-/** What to do once a step has left the request with a response. Passing it in saves a promise. */
+/** What to do once a step has produced a response. Passing it as a callback saves a promise. */
 type Then<T> = (exchange: Planned) => T | Promise<T>;
 
-/** What `next()` gives when the rest of the chain has finished already. */
+/** What `next()` returns when the rest of the chain has already finished. */
 const DONE = /* @__PURE__ */ Promise.resolve();
 
 const nothing = (): undefined => undefined;
 const pastTheEnd: MiddlewareHandler = (c) => c.notFound();
 
 /**
- * Runs the plan's steps, and gives the response to send whatever they do. It makes no promise
- * unless a step does, and then one for each such step.
+ * Runs the plan's steps and returns the response to send, even if a step throws. It stays
+ * synchronous if every step does, and otherwise creates one promise for each asynchronous step.
  */
 export function runPlan(exchange: Planned): Response | Promise<Response> {
   const { onlyHandler } = exchange.plan;
   if (onlyHandler === undefined || exchange.method === "HEAD") return runFrom(exchange, 0, finish);
-  // As `call`, but a plain response is sent at once. Without this, 12 routes take 18% longer.
+  // Like `call`, but a plain response is returned at once. Without this shortcut, a request to one
+  // of 12 routes takes 18% longer.
   let result: unknown;
   try {
     result = onlyHandler(exchange.c, () => next(exchange, 0));
@@ -98,14 +99,15 @@ function conclude<T>(
   );
 }
 
-/** Takes what the step at `index` returned, and hands `c` back to the step before it. */
+/** Handles the result of the step at `index`, and makes the previous step the current one again. */
 function settle<T>(
   exchange: Planned,
   index: number,
   result: unknown,
   then: Then<T>,
 ): T | Promise<T> {
-  // As in Hono, a response that is returned once there is one is dropped: assign `c.res` instead.
+  // As in Hono, a returned response is ignored if the request already has one. Middleware replaces
+  // a response by assigning `c.res`.
   if (!exchange.responder.finalized) {
     try {
       if (isResponse(result)) exchange.responder.accept(result);

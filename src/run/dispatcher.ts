@@ -17,7 +17,7 @@ import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { canonicalPath, escapedPath } from "../url/path.ts";
 import { runPlan } from "./chain.ts";
-import { openInPlace } from "./in_place.ts";
+import { tryFastPath } from "./in_place.ts";
 import { crash } from "./output.ts";
 
 /** Takes a request from its URL to its response. */
@@ -41,12 +41,13 @@ export class Dispatcher {
       }
       return upgrades === undefined ? runPlan(exchange) : upgrades.claim(exchange, runPlan);
     } catch (thrown) {
-      // Errors of the app's own code never get here. `request` may be no request at all.
+      // Errors from the app's code never get here. One cause is a `request` that is not a
+      // `Request`.
       return crash(thrown);
     }
   }
 
-  /** Resolves a request to the exchange that will run its plan, or to the answer that refuses it. */
+  /** Returns the exchange that will run the request's plan, or the reason to refuse the request. */
   open(request: Request, env?: unknown, ctx?: ExecutionContext): Planned | Refusal {
     const { settings, resolver } = this;
     const { url } = request;
@@ -67,7 +68,7 @@ export class Dispatcher {
     }
 
     const method = methodOf(request);
-    const exchange = openInPlace(resolver, request, url, method, host, vhosts, env, ctx);
+    const exchange = tryFastPath(resolver, request, url, method, host, vhosts, env, ctx);
     if (exchange !== undefined) return exchange;
 
     const path = canonicalPath(url, settings.strayPercent);
@@ -86,7 +87,7 @@ export class Dispatcher {
     );
   }
 
-  /** The exchange that hands `onError` what a check in a host pattern has thrown. */
+  /** Returns an exchange that passes `onError` the error from a check in a host pattern. */
   #openFailed(
     thrown: unknown,
     request: Request,
@@ -106,8 +107,11 @@ function refusalOfPath(url: string): Refusal {
   return escapedPath(url) ? BAD_ESCAPE : BAD_TARGET;
 }
 
-/** Deno hands over `post` as sent. A guard on POST has to see it, as a mounted app would. */
+/**
+ * Returns the method in upper case. Deno leaves `post` as it was sent. A mounted app would treat it
+ * as POST, so a guard on POST has to match it too.
+ */
 function methodOf({ method }: Request): string {
-  // Converting the usual two as well costs a request to one of 12 routes 9% on Deno.
+  // Upper-casing GET and POST too makes a request to one of 12 routes 9% slower on Deno.
   return method === "GET" || method === "POST" ? method : method.toUpperCase();
 }

@@ -4,32 +4,33 @@ import type { Planned } from "../plan/plan.ts";
 import { isResponse } from "../runtime/web_classes.ts";
 import { callUserCode, type Pending } from "./pending.ts";
 
-/** Headers for a body that is not going to come. */
+/** Headers that describe a body which will not be sent. */
 const BODY_HEADERS = /^(content-(type|length|encoding)|transfer-encoding)$/;
-/** Headers that describe the response which failed. Others, as for CORS, are kept. */
+/** Headers that describe the failed response. Others, such as the CORS headers, are kept. */
 const RESPONSE_HEADERS =
   /^(content-(range|disposition|language|location|digest)|etag|last-modified|expires|location)$/;
 
-/** Removes the headers that would be untrue of the response to `error`. */
+/** Removes the headers that would be wrong on the error response. */
 function dropHeaders(exchange: Planned, { status }: Error & { status?: unknown }): void {
-  // Thrown before any response, a redirect, a 304 or a 416 is the answer that the headers were for.
+  // If a redirect, a 304 or a 416 is thrown before there is a response, the headers were set for
+  // it.
   const intended = !exchange.responder.finalized && typeof status === "number" &&
     (status < 400 || status === 416);
   for (const [name, value] of [...exchange.responder.headers ?? []]) {
-    const untrue = RESPONSE_HEADERS.test(name) || allowsCaching(name, value);
-    if (BODY_HEADERS.test(name) || (untrue && !intended)) exchange.c.header(name, undefined);
+    const isStale = RESPONSE_HEADERS.test(name) || allowsCaching(name, value);
+    if (BODY_HEADERS.test(name) || (isStale && !intended)) exchange.c.header(name, undefined);
   }
 }
 
-/** Also true for the headers of CDNs. A value that only forbids caching is safe to keep. */
+/** Covers the cache headers of CDNs too. A value that only forbids caching is safe to keep. */
 function allowsCaching(name: string, value: string): boolean {
   return /(cache|surrogate)-control$/.test(name) && /max-?age|public|immutable/i.test(value) &&
     !/no-store/i.test(value);
 }
 
 /**
- * Turns a thrown value into `c.error` and a response. If an `onError` fails in turn, the next one
- * outwards gets that error, and in the end the default.
+ * Turns a thrown value into `c.error` and a response. If an `onError` handler fails too, its error
+ * goes to the enclosing scope's handler, and finally to the default one.
  */
 export function fail(
   exchange: Planned,
@@ -62,16 +63,19 @@ export function fail(
   );
 }
 
-/** `thrown` if it is an `Error`, else one with it as its cause and with its `getResponse`. */
+/**
+ * Returns `thrown` if it is an `Error`. Any other value is wrapped in an `Error` that has the value
+ * as its `cause`, and the value's `getResponse` method if there is one.
+ */
 export function toError(thrown: unknown): Error {
   let getResponse: unknown;
   try {
     if (thrown instanceof Error) return thrown;
     getResponse = (thrown as { getResponse: () => Response }).getResponse.bind(thrown);
   } catch {
-    // It has no such method, or is a revoked proxy that cannot even be asked.
+    // The value has no `getResponse`, or is a revoked proxy, which throws on any access.
   }
-  const message = typeof thrown === "string" ? thrown : "A value that is no Error was thrown";
+  const message = typeof thrown === "string" ? thrown : "A value that is not an Error was thrown";
   const error = new Error(message, { cause: thrown });
   return getResponse ? Object.assign(error, { getResponse }) : error;
 }

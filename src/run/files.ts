@@ -1,4 +1,4 @@
-/** Takes a request through a file's guards, when a `notFound` handler is about to serve that file. */
+/** Runs a file's guards when a `notFound` handler is about to serve that file. */
 import { branchOf } from "../context/branch.ts";
 import type { Context } from "../context/types.ts";
 import { fileGuardsOf } from "../plan/file_guards.ts";
@@ -6,7 +6,7 @@ import type { Plan, Planned, ScopeNotFound, Step } from "../plan/plan.ts";
 import type { ScopeNode } from "../registry/registration.ts";
 import { runSteps } from "./chain.ts";
 
-/** Sends the file. Its `c` is the one that the guards have got. */
+/** Sends the file. It receives the same `c` as the file's guards. */
 export type SendFile = (c: Context) => Response | Promise<Response>;
 
 /** The scope whose `notFound` handler is running, if one is. */
@@ -15,8 +15,8 @@ export function runningNotFound({ state }: Planned): ScopeNode | undefined {
 }
 
 /**
- * Runs those guards of the file at `path` that have not run yet, and then `send`. If the request may
- * not reach the files of the scope `files`, it gets the enclosing 404.
+ * Runs the guards of the file at `path` that have not run yet, and then `send`. If the request is
+ * not allowed to reach the files of the scope `files`, the next `notFound` handler answers it.
  */
 export function runFileGuards(
   exchange: Planned,
@@ -51,8 +51,8 @@ export function runFileGuards(
 }
 
 /**
- * Whether `c.notFound()` means that the request has no answer yet, and not that it was refused. That
- * holds for the answer to a miss, and for a route's last handler, until something throws.
+ * Whether `c.notFound()` means "no response yet" rather than "access refused". That is the case in
+ * the step that answers a miss and in a route's last handler, as long as nothing has thrown.
  */
 function isDeclining(exchange: Planned): boolean {
   const { hasThrown, isAroundAction } = exchange.state;
@@ -60,11 +60,13 @@ function isDeclining(exchange: Planned): boolean {
 }
 
 function isAtLastStep({ plan, step }: Planned): boolean {
-  // A handler that runs alone is called without being noted as the step.
+  // `runPlan` calls a plan's only handler without setting `exchange.step`.
   return plan.onlyHandler !== undefined || step === plan.steps.at(-1);
 }
 
-/** What has let the request through so far. A guard that was skipped for the route has not. */
+/**
+ * The steps that the request has passed so far, without any guard that was skipped for the route.
+ */
 function passedGuards({ plan, state }: Planned): Step[] {
   const steps = [...plan.passed ?? [], ...plan.steps, ...plan.hooks?.beforeServe ?? []];
   return steps.filter((step) => !state.skipped?.includes(step));
@@ -73,6 +75,6 @@ function passedGuards({ plan, state }: Planned): Step[] {
 async function runBranch(trunk: Planned, plan: Plan): Promise<Response> {
   const takeResponse = trunk.responder.lend();
   await runSteps(branchOf(trunk, plan));
-  // If outer middleware has answered meanwhile, as a timeout does, its response has to stay.
+  // If outer middleware, such as a timeout, has responded in the meantime, keep its response.
   return isAtLastStep(trunk) ? takeResponse() : trunk.c.res;
 }

@@ -6,7 +6,7 @@ import { isResponse } from "../runtime/web_classes.ts";
 import { fail } from "./errors.ts";
 import { after, callUserCode, type Pending } from "./pending.ts";
 
-/** Runs the hooks of one phase from `index` on, until one of them ends it. */
+/** Runs the hooks of one phase from `index` on, until a hook ends the phase. */
 export function runPhase(exchange: Planned, phase: HookPhase, index = 0): Pending {
   if (index === 0) exchange.state.hookExited = false;
   const step = exchange.plan.hooks![phase][index];
@@ -38,7 +38,7 @@ export function runPhase(exchange: Planned, phase: HookPhase, index = 0): Pendin
   });
 }
 
-/** Runs `handlers` between the two serve phases, unless the first one has answered. */
+/** Runs the `beforeServe` hooks, then `handlers` unless a hook has responded, then `afterServe`. */
 export function serve(exchange: Planned, handlers: () => Pending): Pending {
   const served = after(
     runPhase(exchange, "beforeServe"),
@@ -56,7 +56,8 @@ export function scheduleAfterOutput(exchange: Planned): void {
     responder.detach();
     c.executionCtx.waitUntil(responseSent(c.env).then(run, run));
   } catch (thrown) {
-    // The response stands: it may be an upgrade, and Deno stops its server if that is not returned.
+    // Keep the response. It may be an upgrade, and Deno stops its server if an upgrade's response
+    // is not returned.
     console.error(thrown);
   }
 }

@@ -1,10 +1,11 @@
 /**
- * The fast way from a request to its exchange. It walks the path as if it had been sent in its
- * canonical spelling, and then checks that it was. If so, this was the general way's own walk. If
- * there is any doubt, the whole answer is dropped: no other route is ever tried in its place.
+ * The fast path from a request to its exchange. It walks the tree over the raw URL, assuming that
+ * the path is already canonical, and then checks that assumption. If it holds, the slow path would
+ * find the same route. If there is any doubt, the match is dropped and the slow path starts over:
+ * the fast path never tries a second route.
  *
- * Without it, 12 routes take 52% to 75% longer. `tests/run/in_place_test.ts` shows that the two
- * ways agree.
+ * Without the fast path, a request to one of 12 routes takes 52% to 75% longer.
+ * `tests/run/in_place_test.ts` shows that the two paths agree.
  */
 import { Exchange } from "../context/exchange.ts";
 import { capture } from "../pattern/capture.ts";
@@ -13,13 +14,15 @@ import type { Resolver } from "../plan/resolver.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
-import { capturedText, sawOddCapture } from "../tree/walk.ts";
+import { capturedText, sawSuspectCapture } from "../tree/walk.ts";
 import { plainPath, QUESTION_MARK, startOfPath } from "../url/path.ts";
 
 const NO_CAPTURES: string[] = [];
 
-/** The exchange for a request whose route has a fixed plan, or `undefined` for any other. */
-export function openInPlace(
+/**
+ * Returns the exchange if the route has a fixed plan, or `undefined` to leave it to the slow path.
+ */
+export function tryFastPath(
   resolver: Resolver,
   request: Request,
   url: string,
@@ -36,42 +39,45 @@ export function openInPlace(
   let route: RegistryEntry | undefined;
   let at = 0;
   for (; at < vhosts.length; at++) {
-    route = vhosts[at]!.routes.firstOutline(method, url, start, QUESTION_MARK);
+    route = vhosts[at]!.routes.firstStructuralMatch(method, url, start, QUESTION_MARK);
     if (route !== undefined) break;
   }
   if (route === undefined) return undefined;
   const plan = resolver.fixedPlan(route, vhosts, at);
-  if (plan === undefined || plan.inPlace === "never") return undefined;
+  if (plan === undefined || plan.fastPath === "never") return undefined;
 
-  const captures = plan.inPlace === "noted"
-    ? notedCaptures(url, plan.paramNames.length)
+  const captures = plan.fastPath === "recorded"
+    ? recordedCaptures(url, plan.paramNames.length)
     : checkedCaptures(resolver, route, plainPath(url, start));
   return captures &&
     new Exchange(request, method, host, vhosts, undefined, captures, plan, env, ctx);
 }
 
-/** The captures that the walk has just noted, if they are plain. The rest equals a pattern's text. */
-function notedCaptures(url: string, count: number): string[] | undefined {
-  if (sawOddCapture) return undefined;
-  // A literal is made faster: 7% of a request to one of 12 routes on Deno.
+/**
+ * Returns the captures that the walk has just recorded, unless one may not be canonical. The rest
+ * of the path needs no check, because it equals the pattern's text.
+ */
+function recordedCaptures(url: string, count: number): string[] | undefined {
+  if (sawSuspectCapture) return undefined;
+  // An array literal is faster to create: it saves 7% of a request to one of 12 routes on Deno.
   if (count < 2) return count === 0 ? NO_CAPTURES : [capturedText(url, 0)];
   const captures = new Array<string>(count);
   for (let i = 0; i < count; i++) captures[i] = capturedText(url, i);
   return captures;
 }
 
-/** The route's captures, if there is a plain path and the checks pass. */
+/** Returns the route's captures, if the path is already canonical and the route's checks pass. */
 function checkedCaptures(
   { settings }: Resolver,
   { variant }: RegistryEntry,
   path: string | undefined,
 ): string[] | undefined {
-  // With the cache on, a hit there spares the checks.
+  // With the cache on, use the slow path, where a cache hit avoids running the checks.
   if (path === undefined || (variant.needsCheck && settings.cache > 0)) return undefined;
   try {
     return capture(variant, path);
   } catch {
-    // It throws again on the general way, which reports it.
+    // The check will throw again on the slow path, which reports the error.
     return undefined;
   }
 }

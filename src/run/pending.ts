@@ -1,12 +1,14 @@
-/** Work that is done already, or a promise that it will be. Such a promise never rejects. */
+/** `undefined` for work that is already done, or else a promise for it, which never rejects. */
 export type Pending = Promise<undefined> | undefined;
 
-/** Runs `then` after `pending`, and without a promise if that is done already. */
+/** Runs `then` after `pending`, synchronously if the work is already done. */
 export function after<T>(pending: Pending, then: () => T | Promise<T>): T | Promise<T> {
   return pending ? pending.then(then) : then();
 }
 
-/** Calls user code that may throw, reject or do neither, and hands on how it ended. */
+/**
+ * Calls user code, and passes its result to `done`, or what it throws or rejects with to `failed`.
+ */
 export function callUserCode(
   call: () => unknown,
   done: (result: unknown) => Pending,

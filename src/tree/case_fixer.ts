@@ -8,18 +8,18 @@ import { Table } from "./table.ts";
 /** Finds the spelling under which a table matches a path that has the wrong letter case. */
 export class CaseFixer {
   readonly #table: Table<Entry>;
-  /** The table's variants with their text in lower case, each leading to its original. */
+  /** The table's variants with their literal text in lower case. Each points to its original. */
   readonly #folded = new Table<Entry & { readonly original: Variant }>();
 
   constructor(table: Table<Entry>) {
     this.#table = table;
   }
 
-  /** `path` with the best route's literal text in that route's case. Params keep theirs. */
+  /** Returns `path` with its literal text in the case of the best route. Params keep their case. */
   fix(method: string, path: string): string | undefined {
     const { entries } = this.#table;
     for (const { method, variant } of entries.slice(this.#folded.entries.length)) {
-      // The checks run later, since they have to see the params in their own case.
+      // The checks run later, because they have to see the params in their original case.
       const folded = { ...variant, segments: variant.segments.map(fold), needsCheck: false };
       this.#folded.add({ method, variant: folded, order: 0, original: variant });
     }
@@ -49,7 +49,7 @@ function respell(segments: readonly Segment[], path: string): string {
 function respellFields(segment: Segment, text: string): string {
   const lower = text.toLowerCase();
   const captures = segment.captures.map((capture) => ({ ...capture, test: undefined }));
-  // Offsets carry over only if folding kept the length, which fails for "İ" alone.
+  // The offsets are only valid for `text` if lower-casing kept its length. Only "İ" changes it.
   const fields = lower.length === text.length && splitFields({ ...fold(segment), captures }, lower);
   if (!fields) return text;
   return segment.texts.reduce((fixed, after, i) =>

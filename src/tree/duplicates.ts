@@ -1,4 +1,4 @@
-/** Two routes of one method and shape, which no request could tell apart. */
+/** Duplicates: two routes with the same method and shape, which no request could tell apart. */
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import type { Variant } from "../pattern/variant.ts";
 
@@ -8,7 +8,7 @@ interface Route {
   readonly host?: HostPattern | undefined;
 }
 
-/** Equal for duplicates. */
+/** Returns a key that is equal for duplicate routes. */
 export function shapeKey({ method, variant, host }: Route): string {
   return `${method} ${host ? host.shape : ""}${variant.shape}`;
 }

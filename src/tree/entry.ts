@@ -8,16 +8,17 @@ import type { Variant } from "../pattern/variant.ts";
  */
 export type Precedence = "exact" | "depth";
 
-/** What a tree holds: one method and variant, and whatever else its user keeps on the same object. */
+/** What a tree holds: one method and variant. The caller may keep other data on the same object. */
 export interface Entry {
   readonly method: string;
   readonly variant: Variant;
-  /** Its place in its table, which sets it. */
+  /** The entry's position in its table. `Table.add` sets it. */
   order: number;
 }
 
 /**
- * Negative if `a` outranks `b`. A tree's layout gives the "exact" order without any comparing.
+ * Negative if `a` outranks `b`. A walk needs no comparison for the `"exact"` order, because the
+ * tree is laid out in that order.
  */
 export function compareEntries(a: Entry, b: Entry, precedence: Precedence): number {
   const left = a.variant.segments;

@@ -5,7 +5,7 @@ import { dotBefore, type HostEntry, LabelNode } from "./label_tree.ts";
 import { SteadyMap } from "./steady_map.ts";
 
 interface Entry<T> extends HostEntry {
-  /** Its value, and then the value for any host. Most matches return just this list. */
+  /** The pattern's value, and then the value for any host. Most matches return this very list. */
   readonly values: readonly T[];
 }
 
@@ -18,7 +18,7 @@ type Passes = (pattern: HostPattern, host: string) => boolean;
 const runChecks: Passes = (pattern, host) => captureHost(pattern, host) !== undefined;
 
 /**
- * Values by host pattern. No change or lookup takes longer as more hosts are added, unless their
+ * Maps host patterns to values. Changes and lookups do not slow down as hosts are added, unless the
  * patterns differ only inside labels that have checks or fields.
  */
 export class HostTable<T> {
@@ -26,7 +26,7 @@ export class HostTable<T> {
   readonly #last: readonly T[];
   /** Whether a match returns every pattern that fits the host, and not only the best one. */
   readonly #matchesAll: boolean;
-  /** By their host, which is also their shape. */
+  /** The exact patterns, keyed by their host, which is also their shape. */
   readonly #exact = new SteadyMap<Entry<T>>();
   /** All other patterns, by their shape. `#root` holds them too, except for `*`. */
   readonly #inexact = new SteadyMap<Entry<T>>();
@@ -61,25 +61,25 @@ export class HostTable<T> {
     return [...this.#exact.values(), ...this.#inexact.values()].map(({ values }) => values[0]!);
   }
 
-  /** The values for a normalized host, most specific first. It throws what a check throws. */
+  /** The values for a normalized host, most specific first. Throws if a check throws. */
   match(host: string): readonly T[] {
     return this.#search(host, runChecks) ?? this.#inexact.get(OTHER_HOSTS)?.values ?? this.#last;
   }
 
   /**
-   * The value of `pattern` if it has one, and then those that its hosts fall back to. No check runs,
-   * so this leaves out the other patterns that have checks or fields.
+   * Returns the value of `pattern`, if it has one, and then the values that its hosts fall back to.
+   * No check runs, so other patterns that have checks or fields are left out.
    */
   around(pattern: HostPattern | undefined): readonly T[] {
     if (!pattern) return this.#last;
-    const own = this.#mapFor(pattern).get(pattern.shape)?.values;
-    if (!this.#matchesAll || pattern.source === OTHER_HOSTS) return own ?? this.#last;
+    const stored = this.#mapFor(pattern).get(pattern.shape)?.values;
+    if (!this.#matchesAll || pattern.source === OTHER_HOSTS) return stored ?? this.#last;
 
     // No literal equals "*", so in a host it stands for any label.
     const labels = pattern.labels.map(({ rank, texts }) => rank === LITERAL ? texts[0] : "*");
     const host = [...pattern.isWildcard ? ["*"] : [], ...labels].join(".");
     const broader = this.#search(host, () => false) ?? this.#last;
-    return own ? [own[0]!, ...broader.filter((value) => value !== own[0])] : broader;
+    return stored ? [stored[0]!, ...broader.filter((value) => value !== stored[0])] : broader;
   }
 
   #mapFor(pattern: HostPattern): SteadyMap<Entry<T>> {
@@ -100,7 +100,7 @@ export class HostTable<T> {
     return found !== undefined && !this.#matchesAll;
   }
 
-  /** Goes on below `node` with the label that ends at `end`, which is -1 if there is none left. */
+  /** Continues below `node` with the label that ends at `end`. `end` is -1 if no label is left. */
   #walkCaptures(
     node: LabelNode<Entry<T>>,
     host: string,
@@ -125,7 +125,7 @@ export class HostTable<T> {
     return found;
   }
 
-  /** The same for wildcards, of which the one with the longest suffix is the best. */
+  /** Like `#walkCaptures`, but for wildcards. The wildcard with the longest suffix is the best. */
   #walkWildcards(node: LabelNode<Entry<T>>, host: string, end: number, found: Found<T>): Found<T> {
     if (end < 0) return found;
     const literal = node.literalAt(host, end);

@@ -17,7 +17,7 @@ export class LabelNode<T extends HostEntry> {
   readonly text: string;
   readonly rank: number;
   readonly literals: SteadyMap<LabelNode<T>> = new SteadyMap();
-  /** The literal child, if there is just one. Comparing it in place saves a slice and a hash. */
+  /** The literal child, if there is only one. Comparing it directly saves a slice and a hash. */
   onlyLiteral: LabelNode<T> | undefined;
   /** The children that capture a label, best rank first. */
   captures: LabelNode<T>[] = [];
@@ -39,7 +39,7 @@ export class LabelNode<T extends HostEntry> {
     return this.literals.get(host.slice(dotBefore(host, end) + 1, end));
   }
 
-  /** Adds `entry` below this node. `left` is the number of its labels that are still to follow. */
+  /** Adds `entry` below this node. `left` is the number of its labels that remain. */
   add(entry: T, left: number = entry.pattern.labels.length): void {
     const { labels, isWildcard } = entry.pattern;
     if (left > 0) {
@@ -111,7 +111,10 @@ function isLabelAt(label: string, host: string, end: number): boolean {
   return true;
 }
 
-/** Of two patterns with the same ranks, the first label from the right with more checks wins. */
+/**
+ * Orders patterns that have the same ranks. Labels are compared from the right, and at the first
+ * difference, the label with more checks wins.
+ */
 function byChecks({ pattern: a }: HostEntry, { pattern: b }: HostEntry): number {
   const checksIn = ({ captures }: Segment): number => captures.filter(({ test }) => test).length;
   for (let i = a.labels.length - 1; i >= 0; i--) {

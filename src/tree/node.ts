@@ -9,19 +9,19 @@ import { compareEntries, type Entry } from "./entry.ts";
  * first match of a depth-first walk is the most specific one.
  */
 export class Node<T extends Entry> {
-  /** Literal text to match on entering. A capture or a wildcard has none. */
+  /** The literal text to match when entering the node. A capture or a wildcard has none. */
   text: string;
   /** The rank of the segment that leads here, or `LITERAL`. */
   readonly rank: number;
-  /** After a wildcard, the number of segments that follow it. */
+  /** For a wildcard, the number of segments that follow it. */
   readonly tail: number;
-  /** How many entries lie here and below. */
+  /** The number of entries at this node and below it. */
   weight = 0;
-  /** Children that go on with literal text, heaviest first. No two start alike. */
+  /** Children that continue with literal text, heaviest first. No two share a first character. */
   children: Node<T>[] = [];
-  /** Children that take the segment starting here, best rank first. */
+  /** Children that capture the segment which starts here, best rank first. */
   captures: Node<T>[] = [];
-  /** Children that take any number of the segments after the one ending here, best first. */
+  /** Children that match any number of segments after the one that ends here, best first. */
   wildcards: Node<T>[] = [];
   /** The entries that end here, best first. */
   entries: T[] = [];
@@ -44,7 +44,7 @@ export function insert<T extends Entry>(root: Node<T>, entry: T): void {
       text += `/${segment.texts[0]}`;
       continue;
     }
-    // A wildcard hangs before its slash, since it also matches the path without one.
+    // A wildcard is attached before its slash, because it also matches the path without that slash.
     node = isWildcard(segment)
       ? branch(descend(node, text).wildcards, segment.rank, segments.length - 1 - i)
       : branch(descend(node, `${text}/`).captures, segment.rank, 0);
@@ -52,7 +52,7 @@ export function insert<T extends Entry>(root: Node<T>, entry: T): void {
   }
   node = descend(node, text);
   node.entries.push(entry);
-  // Entries of one leaf have the same outline, so the precedence has no say.
+  // The entries of a leaf have the same structure, so both kinds of precedence sort them alike.
   if (node.entries.length > 1) node.entries.sort((a, b) => compareEntries(a, b, "exact"));
 }
 
@@ -65,7 +65,10 @@ function branch<T extends Entry>(siblings: Node<T>[], rank: number, tail: number
   return node;
 }
 
-/** Follows `text` down from `node`, making and splitting nodes as needed, and weighing each. */
+/**
+ * Follows `text` down from `node`, creating and splitting nodes as needed, and adds one to the
+ * weight of each node on the way.
+ */
 function descend<T extends Entry>(node: Node<T>, text: string): Node<T> {
   for (node.weight++; text !== ""; node.weight++) {
     const { children } = node;
@@ -84,7 +87,7 @@ function descend<T extends Entry>(node: Node<T>, text: string): Node<T> {
   return node;
 }
 
-/** Gives a new parent for `node` that takes over its first `length` characters. */
+/** Returns a new parent for `node`, which takes over its first `length` characters. */
 function split<T extends Entry>(node: Node<T>, length: number): Node<T> {
   const parent = new Node<T>(node.text.slice(0, length));
   node.text = node.text.slice(length);

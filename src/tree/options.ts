@@ -9,7 +9,7 @@ export interface RouteTreeOptions {
    * segments win, and then the deeper pattern: `/docs/*page` answers `/docs`.
    */
   precedence?: Precedence;
-  /** Checks of your own, for use in patterns as `:n|even`. */
+  /** Custom checks, which a pattern uses by name, as in `:n|even`. */
   checks?: Checks;
 }
 

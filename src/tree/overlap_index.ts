@@ -2,12 +2,16 @@ import { isWildcard, LITERAL, type Segment } from "../pattern/segment.ts";
 import type { Entry } from "./entry.ts";
 
 /**
- * Entries by what they have at each depth. It finds the few whose patterns may overlap another
- * pattern, so that comparing each route with each guard does not take quadratic time.
+ * Indexes entries by their segment at each depth. It finds the few entries whose patterns may
+ * overlap a given pattern, so that comparing every route with every guard does not take quadratic
+ * time.
  */
 export class OverlapIndex<T extends Entry> {
   readonly #all: T[] = [];
-  /** By depth, and then `/text` for a literal, `:` for a capture or fields, or `*` for a wildcard. */
+  /**
+   * The key is the depth, followed by `/text` for a literal, `:` for a capture or fields, or `*`
+   * for a wildcard.
+   */
   readonly #lists = new Map<string, T[]>();
 
   get isEmpty(): boolean {
@@ -23,11 +27,12 @@ export class OverlapIndex<T extends Entry> {
     }
   }
 
-  /** Lists that hold every entry which may overlap `segments`, and some which do not. */
+  /** Returns lists that hold every entry which may overlap `segments`, and possibly some others. */
   near(segments: readonly Segment[]): (readonly T[])[] {
     let best = [this.#all];
     const wildcards: string[] = [];
-    // Each literal rules out all that have other text there. The one that leaves the fewest counts.
+    // Each literal segment rules out the entries that have different text at its depth. Use the
+    // literal that leaves the fewest candidates.
     for (let depth = 0; depth < segments.length; depth++) {
       const segment = segments[depth]!;
       if (isWildcard(segment)) break;

@@ -2,22 +2,23 @@ import type { Entry } from "./entry.ts";
 import type { Node } from "./node.ts";
 
 /**
- * A radix tree laid out in one array, which is what requests walk. A large table's nodes do not fit
- * the processor's cache as objects: on GitHub's routes, packing them halved the time of a walk.
+ * A radix tree laid out in one array, which is what requests walk. As objects, a large table's
+ * nodes do not fit in the CPU cache: on GitHub's routes, packing them halved the time of a walk.
  *
- * A node is the cells listed below, then the codes of its text, then a code and a link for each
- * literal child. A link is a node's offset. Nothing links to the root, so 0 stands for none.
+ * A node consists of the cells listed below, then the character codes of its text, and then a first
+ * character code and a link for each literal child. A link is a node's offset. Nothing links to the
+ * root, so 0 means no link.
  */
 export interface Packed<T extends Entry> {
   readonly cells: Int32Array;
-  /** Each leaf's entries, best first and closed by `undefined`. Index 0 is the empty list. */
+  /** Each leaf's entries, best first and terminated by `undefined`. Index 0 is the empty list. */
   readonly entries: readonly (T | undefined)[];
 }
 
 // The cells at the start of a node.
 /** The offset at which the node's text ends and its literal children start. */
 export const CHILDREN = 0;
-/** The offset at which those end. */
+/** The offset at which the literal children end. */
 export const END = 1;
 /** A link to the best of its capture children. */
 export const CAPTURES = 2;
@@ -27,9 +28,9 @@ export const WILDCARDS = 3;
 export const SIBLING = 4;
 /** For a wildcard, the number of segments that follow it. */
 export const TAIL = 5;
-/** Where its entries start. */
+/** The index in `entries` at which its entries start. */
 export const ENTRIES = 6;
-/** The first code of its text. */
+/** The first character code of its text. */
 export const TEXT = 7;
 
 export function pack<T extends Entry>(root: Node<T>): Packed<T> {

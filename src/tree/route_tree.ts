@@ -11,11 +11,11 @@ import { type RouteTreeOptions, TREE_OPTIONS } from "./options.ts";
 import { Table } from "./table.ts";
 import { capturedText } from "./walk.ts";
 
-/** What {@linkcode RouteTree.find} gives. */
+/** What {@linkcode RouteTree.find} returns. */
 export interface RouteMatch<T> {
   /** The value that was added with the pattern. */
   value: T;
-  /** Captures and default parameters. Of a repeated name, the first value. */
+  /** Captures and default parameters. A repeated name has its first value. */
   params: Record<string, string>;
   /** The pattern, without its default parameters. */
   pattern: string;
@@ -76,7 +76,7 @@ export class RouteTree<T> {
 
   /** Finds the most specific route for `method` and `path`. */
   find(method: string, path: string): RouteMatch<T> | undefined {
-    const first = this.#table.firstOutline(method, path);
+    const first = this.#table.firstStructuralMatch(method, path);
     if (!first || !path) return undefined;
     const { names, needsCheck, hasPlainNames, source } = first.variant;
     if (this.#table.byDepth || needsCheck || !hasPlainNames || path.includes("%")) {
@@ -87,7 +87,7 @@ export class RouteTree<T> {
     return { value: first.value, params, pattern: source };
   }
 
-  /** The general way, for a match whose params are not just the text that the walk has passed. */
+  /** The slow path, for a match whose params are not simply the text that the walk recorded. */
   #findWithChecks(method: string, path: string): RouteMatch<T> | undefined {
     const entry = this.#table.find(method, path);
     if (!entry) return undefined;
@@ -100,7 +100,7 @@ export class RouteTree<T> {
     return { value, params: Object.fromEntries(params), pattern: variant.source };
   }
 
-  /** If `path` has no route, but has one with a final slash added or removed, gives that path. */
+  /** Returns `path` with its trailing slash added or removed, if only that spelling has a route. */
   redirectHint(method: string, path: string): string | undefined {
     const toggled = toggleSlash(path);
     if (!toggled || this.#table.find(method, path)) return undefined;

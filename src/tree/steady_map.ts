@@ -1,9 +1,10 @@
 /**
- * A map in which deleting and setting one key again and again stays cheap. A built-in `Map` leaves a
- * hole in that key's bucket each time. Among 10,000 domains, that made such a change 41% to 54% slower.
+ * A map in which repeatedly deleting and setting the same key stays cheap. A built-in `Map` leaves
+ * a hole in that key's bucket each time. With 10,000 domains, the holes made such a change 41% to
+ * 54% slower.
  */
 export class SteadyMap<V extends object> {
-  /** A deleted key stays, with no value, until there are as many of those as of the others. */
+  /** A deleted key stays, without a value, until the deleted keys outnumber the others. */
   readonly #map = new Map<string, V | undefined>();
   size = 0;
 

@@ -12,7 +12,7 @@ const ANY_METHOD = " ";
 /** Everything that serves one method. */
 export interface Tree<T extends Entry> {
   readonly root: Node<T>;
-  /** Made from `root` when it is next needed. */
+  /** Built from `root` on demand. */
   packed: Packed<T> | undefined;
 }
 
@@ -20,18 +20,21 @@ export interface Tree<T extends Entry> {
  * The matching engine: one radix tree per method. Routes, middleware, hooks and scopes all match
  * through it, so they cannot disagree.
  *
- * A method's tree also holds the `ALL` entries, and HEAD's the GET ones, so that one walk settles
- * a lookup. Each tree is built when first asked for, and kept current from then on.
+ * A method's tree also holds the `ALL` entries, and the HEAD tree holds the GET entries, so a
+ * lookup needs only one tree. Each tree is built on first use, and kept up to date from then on.
  */
 export class Table<T extends Entry> {
   /** In order of registration. */
   readonly entries: T[] = [];
-  /** The methods that have entries of their own. */
+  /** The methods that entries were added for. */
   readonly methods: Set<string> = new Set();
   readonly #trees = new Map<string, Tree<T>>();
-  /** GET's packed tree, which spares most requests a hash lookup: 8% of one to 12 routes on Deno. */
+  /**
+   * The packed GET tree. It saves most requests a hash lookup, which is 8% of a request to one of
+   * 12 routes on Deno.
+   */
   #get: Packed<T> | undefined;
-  /** If so, the tree's order is not the order of precedence. */
+  /** Whether the precedence is `"depth"`, which differs from the order of the tree. */
   readonly byDepth: boolean;
 
   constructor(precedence: Precedence = "exact") {
@@ -45,7 +48,7 @@ export class Table<T extends Entry> {
     if (this.#trees.size > 0) this.#trees.forEach((tree, method) => addTo(tree, method, entry));
   }
 
-  /** Empties the table, and gives the entries that it had. */
+  /** Empties the table, and returns the entries that it had. */
   clear(): T[] {
     this.methods.clear();
     this.#trees.clear();
@@ -55,22 +58,25 @@ export class Table<T extends Entry> {
 
   /** The most specific entry that matches. */
   find(method: string, path: string): T | undefined {
-    if (this.byDepth) return this.#outlines(method, path).find((entry) => matches(entry, path));
-    const first = this.firstOutline(method, path);
+    if (this.byDepth) return this.#candidates(method, path).find((entry) => matches(entry, path));
+    const first = this.firstStructuralMatch(method, path);
     if (!first || matches(first, path)) return first;
-    return this.#outlines(method, path).find((entry) => entry !== first && matches(entry, path));
-  }
-
-  /** Every entry that matches, most specific first. Each counts as a guard: see `splitFields`. */
-  findAll(method: string, path: string, sent?: SentPath): T[] {
-    return this.#outlines(method, path).filter((entry) => matches(entry, path, true, sent));
+    return this.#candidates(method, path).find((entry) => entry !== first && matches(entry, path));
   }
 
   /**
-   * The first entry in the tree's order whose outline fits the path, which is given as to `walk`.
-   * Unless `byDepth`, it is the match if its checks pass. `undefined` proves that there is none.
+   * Every entry that matches, most specific first. Each is matched as a guard: see `splitFields`.
    */
-  firstOutline(
+  findAll(method: string, path: string, sent?: SentPath): T[] {
+    return this.#candidates(method, path).filter((entry) => matches(entry, path, true, sent));
+  }
+
+  /**
+   * Returns the first structural match in the tree's order. The arguments are as for `walk`. Unless
+   * `byDepth` is set, that entry is the best match if its checks pass. `undefined` proves that no
+   * entry matches.
+   */
+  firstStructuralMatch(
     method: string,
     text: string,
     start: number = 0,
@@ -84,7 +90,8 @@ export class Table<T extends Entry> {
     return walk(this.#packed(ANY_METHOD), path, 0, NO_STOP) !== undefined;
   }
 
-  #outlines(method: string, path: string): T[] {
+  /** Every structural match, best first. */
+  #candidates(method: string, path: string): T[] {
     const all: T[] = [];
     if (this.entries.length > 0) walk(this.#packed(method), path, 0, NO_STOP, all);
     return this.byDepth ? all.sort((a, b) => compareEntries(a, b, "depth")) : all;
@@ -103,7 +110,8 @@ export class Table<T extends Entry> {
   }
 
   #build(method: string): Tree<T> {
-    // Any other method shares a tree, so that requests cannot make the table grow.
+    // A method without entries shares another method's tree, so that requests cannot grow the
+    // table.
     if (method !== ALL && method !== ANY_METHOD && !this.methods.has(method)) {
       return this.tree(method === "HEAD" ? "GET" : ALL);
     }
@@ -114,7 +122,7 @@ export class Table<T extends Entry> {
   }
 }
 
-/** Whether an entry whose outline fits `path` passes its checks. */
+/** Whether an entry that matches the structure of `path` also passes its checks. */
 function matches({ variant }: Entry, path: string, guard = false, sent?: SentPath): boolean {
   return !variant.needsCheck || capture(variant, path, guard, sent) !== undefined;
 }

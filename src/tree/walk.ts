@@ -25,18 +25,20 @@ export const NO_STOP = -1;
 const offsets = /* @__PURE__ */ new Int32Array(2 * MAX_RECORDED);
 
 /**
- * Whether the latest walk took a segment, in any branch, that starts with a dot or has a character
- * such as `%`, `#` or a backslash. The walk only notes that. Reading the captures a second time for it
- * made a request to one of 12 routes 7% to 12% slower.
+ * Whether the latest walk, in any branch, captured a segment that may not be canonical: one that
+ * starts with a dot, or has a character such as `%`, `#` or a backslash. The walk only records
+ * this. Finding it out in a second pass over the captures made a request to one of 12 routes 7% to
+ * 12% slower.
  */
-export let sawOddCapture = false;
+export let sawSuspectCapture = false;
 
 /**
- * Finds the best entry whose outline fits the path at `start` of `text`, which ends there or before
- * the character `stop`. Given `all`, it collects every such entry there instead, best first.
+ * Returns the best structural match for the path that begins at `start` in `text`. The path runs to
+ * the end of `text`, or up to the character `stop`. If `all` is passed, the walk instead collects
+ * every structural match in it, best first.
  *
- * An outline is a pattern without its checks and fields. A walk runs no user code and never gives
- * up, so a branch that finds nothing has no match.
+ * A structural match ignores the pattern's checks and fields. A walk runs no user code and never
+ * gives up early, so a branch in which it finds nothing has no match.
  */
 export function walk<T extends Entry>(
   tree: Packed<T>,
@@ -45,19 +47,19 @@ export function walk<T extends Entry>(
   stop: number,
   all?: T[],
 ): T | undefined {
-  sawOddCapture = false;
+  sawSuspectCapture = false;
   return walkFrom(tree, 0, text, start, text.length, 0, stop, all);
 }
 
-/** The text of capture `i` in the entry that `walk` has just given, if that needs no check. */
+/** The text of capture `i` of the entry that `walk` just returned, if that entry needs no check. */
 export function capturedText(text: string, i: number): string {
   return text.slice(offsets[2 * i], offsets[2 * i + 1]);
 }
 
 /**
- * Goes on below `node`, whose own text is matched up to `at`. The next capture's offsets go to
- * `slot`. A node can be entered at one offset only, as a wildcard's tail is counted from the path's
- * end. So even with full backtracking no node is visited twice.
+ * Continues below `node`, whose text has been matched up to `at`. The next capture's offsets are
+ * stored at `slot`. A node can only be entered at one offset, because a wildcard's tail is counted
+ * from the end of the path. So even with full backtracking, no node is visited twice.
  */
 function walkFrom<T extends Entry>(
   tree: Packed<T>,
@@ -97,11 +99,11 @@ function walkFrom<T extends Entry>(
     if (other === 0) return undefined;
     if (code === SLASH) return walkWildcards(tree, node, text, at, end, slot, stop, all);
     offsets[slot++] = at;
-    if (code === DOT) sawOddCapture = true;
+    if (code === DOT) sawSuspectCapture = true;
     for (; at < end; at++) {
       code = text.charCodeAt(at);
       if (code === SLASH || code === stop) break;
-      if (code <= PERCENT || code === BACKSLASH) sawOddCapture = true;
+      if (code <= PERCENT || code === BACKSLASH) sawSuspectCapture = true;
     }
     offsets[slot++] = at;
     for (; cells[other + SIBLING] !== 0; other = cells[other + SIBLING]!) {
