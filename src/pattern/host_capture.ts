@@ -23,11 +23,12 @@ export function captureHost({ labels, names }: HostPattern, host: string): strin
 }
 
 function splitLabel(label: Segment, text: string): string[] | undefined {
-  // The dashes of Punycode are not the user's: "münchen" is "xn--mnchen-3ya".
+  // Never split Punycode, whose dashes are part of the encoding: "münchen" is "xn--mnchen-3ya".
   if (label.rank > FIELDS && text.startsWith("xn--")) return undefined;
   const parts = splitFields(label, text);
-  // With four or more fields, a label can use up the budget for splitting it, which only a guard's
-  // split survives. Calling that no match would hand the host to a domain with other guards.
+  // With four or more fields, splitting a label can exceed its step budget, and then only a guard's
+  // split still matches. Treating that as no match would send the request to another domain, which
+  // has different guards.
   if (!parts && label.captures.length > 3 && splitFields(label, text, true)) {
     throw new RangeError(`Cannot match the host: "${text}" splits into fields in too many ways`);
   }

@@ -1,4 +1,4 @@
-/** The one spelling of a host name, for requests and patterns alike. */
+/** Normalizes host names, in the same way for requests and patterns. */
 
 /** The longest label that DNS allows (RFC 1035, 2.3.4). */
 export const MAX_LABEL = 63;
@@ -31,7 +31,7 @@ function normalizeIpv6(text: string): string | undefined {
   return /^\[[\da-f:.]+\]$/i.test(text) ? urlHost(text) : undefined;
 }
 
-/** `text` as a URL spells its host, if it can be one. */
+/** Returns `text` as the `hostname` of a URL, or `undefined` if it is not a valid host. */
 export function urlHost(text: string): string | undefined {
   try {
     return new URL(`http://${text}`).hostname;

@@ -5,20 +5,20 @@ import { CAPTURE, LITERAL, literal, parseSegment, type Segment } from "./segment
 
 /** A parsed host pattern. */
 export interface HostPattern {
-  /** With its text in lower case and Punycode, and without a final dot. */
+  /** The pattern with its literal text in lower case and Punycode, and without a trailing dot. */
   readonly source: string;
   /** Equal for patterns that differ only in the names of their captures. */
   readonly shape: string;
   /** Whether it starts with `*`, which stands for one or more labels. */
   readonly isWildcard: boolean;
-  /** Its labels after any `*`, from the left. Each is parsed as a path's segment is. */
+  /** The labels after any `*`, from the left. Each is parsed like a path segment. */
   readonly labels: readonly Segment[];
   /** The names of its captures, from the left. */
   readonly names: readonly string[];
   /** Has checks or fields, so that a host with the right number of labels may still not match. */
   readonly needsCheck: boolean;
-  /** The functions of the app's own checks that it names. A shape holds only their names. */
-  readonly ownChecks: readonly Check[];
+  /** The custom check functions that the pattern uses. `shape` holds only their names. */
+  readonly customChecks: readonly Check[];
 }
 
 /** The pattern for every host that no other pattern matches. */
@@ -47,7 +47,9 @@ export function parseHost(text: string, checks: Checks): HostPattern {
   const written = text[0] === "[" ? [text] : splitOutsideBraces(text.replace(/\.$/, ""), ".");
   const isWildcard = written[0] === "*";
   const texts = written.slice(isWildcard ? 1 : 0).map((label) => normalizeLabel(label, text));
-  const labels = texts.map((own) => own.includes("{") ? parseSegment(own, checks) : literal(own));
+  const labels = texts.map((label) =>
+    label.includes("{") ? parseSegment(label, checks) : literal(label)
+  );
   const names = labels.flatMap(({ captures }) => captures.map(({ name }) => name));
   if (isWildcard && names.length > 0) throw notAHost(text);
 
@@ -60,11 +62,11 @@ export function parseHost(text: string, checks: Checks): HostPattern {
     labels,
     names,
     needsCheck: labels.some(({ rank }) => rank !== LITERAL && rank !== CAPTURE),
-    ownChecks: ownChecksIn(text, checks),
+    customChecks: customChecksIn(text, checks),
   };
 }
 
-function ownChecksIn(text: string, checks: Checks): Check[] {
+function customChecksIn(text: string, checks: Checks): Check[] {
   const names = text.match(/(?<=\|)[^|:{}]+/g) ?? [];
   return [...names].sort().filter((name) => Object.hasOwn(checks, name)).map((name) =>
     checks[name]!
@@ -113,7 +115,7 @@ function normalizeFields(label: string, mask: string, host: string): string {
   return normal;
 }
 
-/** A check's argument or a regex may have a comma or a dot of its own. */
+/** Splits outside braces only, because a check's argument or a regex may contain the separator. */
 function splitOutsideBraces(text: string, separator: string): string[] {
   let start = 0;
   return maskOf(text).split(separator).map(({ length }) => {

@@ -6,7 +6,7 @@ export type Before<Text extends string, Mark extends string> = Text extends
 /** The name in `name|check{regex}?`, which default parameters may follow. */
 export type Name<Text extends string> = Before<Before<Before<Before<Text, "|">, "{">, " ">, "?">;
 
-/** What follows the brace that closes an open one. */
+/** The text after the matching `}`, where `Text` starts just inside a `{`. */
 export type AfterBrace<Text extends string> = Text extends `${infer Inside}}${infer Rest}`
   ? Inside extends `${string}{${infer Nested}` ? AfterBrace<AfterBrace<`${Nested}}${Rest}`>>
   : Rest
@@ -37,7 +37,7 @@ type PathNames<Path extends string, Defaults = unknown, Found = never> = Path ex
   `${infer Head}/${infer Rest}` ? PathNames<Rest, Defaults, Found | SegmentNames<Head, Defaults>>
   : Found | SegmentNames<Path, Defaults>;
 
-/** From a union of names, of which the optional ones end in `?`. */
+/** The params object for a union of names, in which the optional names end in `?`. */
 type ParamRecord<Names> =
   & { [Name in Exclude<Names, `${string}?`> & string]: string }
   & { [Name in Names & string as Name extends `${infer Bare}?` ? Bare : never]?: string };
@@ -57,7 +57,7 @@ type OneOf<Union> = (Union extends unknown ? (each: () => Union) => void : never
 type AllOptional<Names, One = OneOf<Names>> = [Names] extends [never] ? ""
   : `/:${One & string}?${AllOptional<Exclude<Names, One>>}`;
 
-/** A pattern with the params of a domain. If it has the host `*`, a request may have none of them. */
+/** A pattern with a domain's params. If one of the hosts is `*`, every param is optional. */
 export type HostParams<Hosts extends string> = string extends Hosts ? Hosts
   : "*" extends HostsIn<Hosts> ? AllOptional<FieldNames<Hosts>>
   : Hosts;
@@ -69,5 +69,5 @@ export type AnyParams = Record<string, string | undefined>;
 export type ParamsOf<Path extends string> = string extends Path ? AnyParams
   : ParamRecord<PathNames<Path>>;
 
-/** The same without default parameters. */
+/** Like `ParamsOf`, but without the names that only have a default. */
 export type CapturesOf<Path extends string> = ParamRecord<PathNames<Path, never>>;

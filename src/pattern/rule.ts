@@ -2,7 +2,7 @@ import { type HostPattern, parseHosts } from "./host_pattern.ts";
 import { maskOf } from "./mask.ts";
 import { ALL } from "./methods.ts";
 
-/** `[METHOD[,METHOD]:]pattern[@host[,host]]`, taken apart. */
+/** `[METHOD[,METHOD]:]pattern[@host[,host]]`, parsed into its parts. */
 export interface Rule {
   readonly methods: readonly string[];
   /** Not parsed yet: what it means depends on the scope. */
@@ -20,7 +20,7 @@ export function parseMethodRule(text: string): Rule {
   return { methods: methods.split(/, */), pattern: text.slice(head.length) };
 }
 
-/** Parses a whole rule. */
+/** Parses a full rule, including its hosts. */
 export function parseRule(text: string): Rule {
   const { methods, pattern } = parseMethodRule(text);
   const mask = maskOf(pattern);

@@ -1,4 +1,4 @@
-/** How a new route stands to earlier ones. */
+/** Detects conflicts between a new route and earlier ones. */
 import { serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
 import { isWildcard } from "../pattern/segment.ts";
@@ -12,7 +12,10 @@ import { type Registration, takesNext } from "./registration.ts";
 export class EarlierRoutes {
   /** The latest route of each method and shape, by its `key`. */
   readonly latest: Map<string, RegistryEntry> = new Map();
-  /** The routes whose last handler takes `next`. Their author expects later routes to follow them. */
+  /**
+   * The routes whose last handler takes `next`. Their author expects `next()` to reach later
+   * routes.
+   */
   readonly takingNext: OverlapIndex<RegistryEntry> = new OverlapIndex();
 
   add(route: RegistryEntry): void {
@@ -22,9 +25,9 @@ export class EarlierRoutes {
 }
 
 /**
- * Throws if one of `routes` repeats a shape, or hides a fallback. Gives a warning for each other
- * earlier route whose `next()` would lead to one of them on Hono, but does not here. `earlierThan`
- * gives the routes of a route's own virtual host and of the broader ones.
+ * Throws if one of `routes` is a duplicate, or hides a fallback. Otherwise returns a warning for
+ * each earlier route whose `next()` would reach one of `routes` on Hono, but does not here.
+ * `earlierThan` returns a route's virtual host, followed by the broader ones.
  */
 export function checkConflicts(
   routes: readonly RegistryEntry[],
@@ -54,15 +57,18 @@ export function checkConflicts(
   return warnings;
 }
 
-/** The warning for `route` beside an earlier route that takes `next`, if there is one. */
+/**
+ * Returns the warning, if any, for `route` and an earlier route that takes `next`. Throws if
+ * `route` hides a fallback.
+ */
 function compare(
   route: RegistryEntry,
   earlier: RegistryEntry,
   precedence: Precedence,
 ): string | undefined {
-  const meet = (serves(route.method, earlier.method) || serves(earlier.method, route.method)) &&
+  const overlaps = (serves(route.method, earlier.method) || serves(earlier.method, route.method)) &&
     overlap(earlier.variant, route.variant) !== "never";
-  if (!meet || route.key === earlier.key) return undefined;
+  if (!overlaps || route.key === earlier.key) return undefined;
   const isFallback = earlier.variant.segments.some(isWildcard);
   const [first, second] = [describeRoute(earlier), describeRoute(route)];
 
@@ -79,8 +85,9 @@ function compare(
 }
 
 function outranks(route: RegistryEntry, earlier: RegistryEntry, precedence: Precedence): boolean {
-  const [own, other] = [route.host?.shape, earlier.host?.shape];
-  // Of the hosts that were found by its shape, only a capture can beat a wildcard.
-  if (own !== other) return !(own![0] === "*" && other?.[0] === "{");
+  const [shape, earlierShape] = [route.host?.shape, earlier.host?.shape];
+  // The earlier route's host was found by matching this route's host shape, so it is the broader
+  // one. The exception is a capture, which beats a wildcard.
+  if (shape !== earlierShape) return !(shape![0] === "*" && earlierShape?.[0] === "{");
   return compareEntries({ ...route, order: Infinity }, earlier, precedence) < 0;
 }

@@ -11,11 +11,13 @@ export interface RegistryEntry<Owner = Registration> extends Entry, ParamSource 
   readonly owner: Owner;
   /** Its `shapeKey`, which is equal for duplicates. */
   readonly key: string;
-  /** The next route of the same key, which continues this one's chain. */
+  /** The next route with the same key, which continues this route's chain. */
   continuation: RegistryEntry | undefined;
   /** The plan of every request to a route, if the patterns prove that there is just one. */
   fixedPlan: PlanInfo | undefined;
-  /** The latest plan about this entry, also for a miss. A next request may turn out to need it. */
+  /**
+   * The latest plan with this entry as its target, even for a miss. A later request may reuse it.
+   */
   lastPlan: PlanInfo | undefined;
 }
 

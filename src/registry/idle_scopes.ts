@@ -1,10 +1,16 @@
-/** `group(…).use(guard)` and a second `group(…)` for the routes look like one scope, but are two. */
+/**
+ * Warns about a likely mistake: `group(…).use(guard)`, and then a second `group(…)` for the routes.
+ * They look like one scope but are two, so the guard does not run for those routes.
+ */
 import type { ScopeNode } from "./registration.ts";
 import type { VirtualHost } from "./virtual_host.ts";
 
 const warned = /* @__PURE__ */ new WeakSet<ScopeNode>();
 
-/** Warns once of each scope that has middleware and no routes, if a twin of it has routes. */
+/**
+ * Warns once about each scope that has middleware and no routes, if another scope with the same
+ * host and prefix has routes.
+ */
 export function warnOfIdleScopes({ scopes: { entries } }: VirtualHost): void {
   const idle = entries.filter(({ owner }) => owner.middleware.length > 0 && !hasRoutes(owner));
   if (idle.length === 0) return;

@@ -1,4 +1,4 @@
-/** What a router has been told, as plain data. */
+/** What has been registered on a router, as plain data. */
 import type { ErrorHandler, MiddlewareHandler, NotFoundHandler } from "../context/types.ts";
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { asPrefix, join, type Pattern } from "../pattern/pattern.ts";
@@ -14,20 +14,20 @@ export type HookPhase = typeof PHASES[number];
 export interface ScopeNode {
   readonly parent: ScopeNode | undefined;
   readonly depth: number;
-  /** With those of its ancestors in front. */
+  /** The full prefix, including the prefixes of the scope's ancestors. */
   readonly prefix: Pattern;
-  /** Its own part of the prefix, exactly as it was written. */
+  /** The part of the prefix that this scope adds, exactly as it was written. */
   readonly written: Pattern;
   readonly hosts: readonly HostPattern[] | undefined;
-  /** What `use` added without a pattern. It goes by scope, so no table holds it. */
+  /** Middleware that `use` added without a pattern. It applies by scope, so no table holds it. */
   readonly middleware: Registration[];
   readonly children: Set<ScopeNode>;
-  /** All that was registered on it, and not on a child. */
+  /** Everything that was registered directly on this scope. */
   readonly registrations: Registration[];
   notFound?: NotFoundHandler;
   methodNotAllowed?: NotFoundHandler;
   onError?: ErrorHandler;
-  /** For a router or a sub-router, the option of this name if it was given. */
+  /** The `maxBodySize` option of a router or sub-router, if it was set. */
   maxBodySize?: number;
 }
 
@@ -36,25 +36,32 @@ export interface Registration {
   readonly kind: "route" | "middleware" | HookPhase;
   readonly scope: ScopeNode;
   readonly methods: readonly string[];
-  /** With the scope's prefix in front. `undefined` for middleware that goes by scope. */
+  /**
+   * The full pattern, including the scope's prefix. `undefined` for middleware without a pattern.
+   */
   readonly pattern: Pattern | undefined;
-  /** Its own part of the pattern, if a user wrote that. */
+  /** The pattern without the scope's prefix, if the user wrote one. */
   readonly written: Pattern | undefined;
-  /** The text that `written` was parsed from. Its source has `/*` for `*`, and no defaults. */
+  /**
+   * The text that `written` was parsed from. `written.source` differs from it: it has `/*` for `*`,
+   * and leaves out defaults.
+   */
   readonly text: string | undefined;
   readonly hosts: readonly HostPattern[] | undefined;
   /** Only a route has more than one. */
   readonly handlers: readonly MiddlewareHandler[];
   /**
-   * Set if it was copied from a Hono app. Its pattern then matches what it did there, and as
-   * middleware it does not run for earlier routes.
+   * Set if the registration was copied from a Hono app. Its pattern then matches what it matched in
+   * Hono, and if it is middleware, it does not run for routes that were registered before it.
    */
   readonly fromHono?: { variantsOf(pattern: Pattern): Variant[] };
-  /** Its place among all registrations, set when it is added. */
+  /** The position among all registrations. `Registry.add` sets it. */
   order: number;
 }
 
-/** A child of `parent`, or a root. It takes effect once it is added to a registry. */
+/**
+ * Creates a child of `parent`, or a root. The scope takes effect once it is added to a registry.
+ */
 export function createScope(
   parent: ScopeNode | undefined,
   written: Pattern,
@@ -78,12 +85,14 @@ export function scopeChain(scope: ScopeNode): ScopeNode[] {
   return scope.parent ? [scope, ...scopeChain(scope.parent)] : [scope];
 }
 
-/** The pattern to show for a registration. For middleware that goes by scope, the scope's. */
+/**
+ * The pattern to show for a registration. Middleware without one shows its scope's prefix and `/*`.
+ */
 export function patternOf({ pattern, scope }: Registration): string {
   return pattern ? pattern.source || "/" : `${scope.prefix.source}/*`;
 }
 
-/** The variants in which `registration` matches `pattern`, which is its own. */
+/** The variants to match for a registration. `pattern` is that registration's pattern. */
 export function variantsFor({ kind, fromHono }: Registration, pattern: Pattern): Variant[] {
   if (fromHono) return fromHono.variantsOf(pattern);
   return kind === "middleware" ? middlewareVariantsOf(pattern) : variantsOf(pattern);

@@ -16,7 +16,7 @@ function coverOf({ prefix }: ScopeNode): Pattern {
   return prefix.segments.some(isWildcard) ? prefix : below(prefix);
 }
 
-/** All that a router has been told, indexed for dispatch. */
+/** Everything that has been registered on a router, indexed for dispatch. */
 export class Registry {
   readonly root: ScopeNode = createScope(undefined, EMPTY, undefined);
   /** In order of registration, so a parent comes before its children. */
@@ -30,7 +30,7 @@ export class Registry {
   changes = 0;
   /** Set once another router has copied this one. */
   sealed = false;
-  /** Whether a request also gets what belongs to the domains that match its host less well. */
+  /** Whether a request also falls back to the less specific domains that match its host. */
   readonly domainFallback: boolean;
   readonly #precedence: Precedence;
   /** The virtual hosts that have changed since `warnOfChanges`. */
@@ -45,7 +45,10 @@ export class Registry {
     this.add(this.root, [], [this.root]);
   }
 
-  /** Goes up with each change that outdates the plans of `vhost`. Other hosts' changes do not. */
+  /**
+   * Increases with each change to `vhost`, or to the virtual host for any host. Changes to other
+   * hosts leave the plans of `vhost` valid.
+   */
   versionOf(vhost: VirtualHost): number {
     return vhost.changes + this.anyHost.changes;
   }
@@ -57,7 +60,7 @@ export class Registry {
     return vhost;
   }
 
-  /** Outdates the plans for these hosts, or all plans. Every change to a router calls this. */
+  /** Invalidates the plans for these hosts, or all plans. Every change to a router calls this. */
   noteChange(hosts: readonly HostPattern[] | undefined): void {
     this.changes++;
     for (const host of hosts ?? [undefined]) {
@@ -67,7 +70,9 @@ export class Registry {
     }
   }
 
-  /** Logs the mistakes that show only once registration is over, which is when a request comes. */
+  /**
+   * Logs the mistakes that can only be seen after registration, so it is called during a request.
+   */
   warnOfChanges(): void {
     this.#changed.forEach(warnOfIdleScopes);
     this.#changed.clear();
@@ -132,30 +137,31 @@ export class Registry {
     }
   }
 
-  /** Takes out `scope`, its children and all that they hold. Other hosts are not touched. */
+  /** Removes `scope`, its descendants and all their registrations. Other hosts are not touched. */
   remove(scope: ScopeNode): void {
     if (!this.scopes.has(scope)) return;
     this.checkOpen(scope);
     scope.parent!.children.delete(scope);
     const hosts = new Map<string | undefined, HostPattern | undefined>();
     const gone = [scope];
-    for (const own of gone) {
-      this.scopes.delete(own);
-      own.children.forEach((child) => gone.push(child));
-      own.registrations.forEach((registration) => this.registrations.delete(registration));
-      for (const owner of [own, ...own.registrations]) {
+    for (const removed of gone) {
+      this.scopes.delete(removed);
+      removed.children.forEach((child) => gone.push(child));
+      removed.registrations.forEach((registration) => this.registrations.delete(registration));
+      for (const owner of [removed, ...removed.registrations]) {
         for (const host of owner.hosts ?? [undefined]) hosts.set(host?.shape, host);
       }
     }
     this.changes++;
     hosts.forEach((host) => {
       const vhost = this.vhostOf(host);
-      const stays = (own: ScopeNode): boolean => this.scopes.has(own);
+      const stays = (node: ScopeNode): boolean => this.scopes.has(node);
       if (vhost.holdsAny(stays)) {
         vhost.keep(stays);
         return;
       }
-      // It is left whole, so that the requests which are under way still find all its guards.
+      // Drop the virtual host without emptying it, so that requests in flight still find its
+      // guards.
       this.hosts.delete(host!);
       this.#changed.delete(vhost);
     });

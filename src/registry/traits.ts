@@ -2,11 +2,19 @@ import type { Registration } from "./registration.ts";
 
 /** What a function asks of the router, beyond being called. */
 export interface HandlerTraits {
-  /** Makes `c.isFileRequest` true where this function ends a route, or is the nearest `notFound`. */
+  /**
+   * Makes `c.isFileRequest` true when this function is a route's last handler, or the nearest
+   * `notFound` handler.
+   */
   readonly servesFiles?: boolean;
-  /** For `explain`: every path of the files that `path` may name. The guards of each path run. */
+  /**
+   * For `explain`: the paths of all the files that `path` may refer to. The guards of each one run.
+   */
   pathsOfFiles?(path: string): readonly string[];
-  /** Runs before the function is registered at `index` of `handlers`. It throws to refuse that. */
+  /**
+   * Runs before the function is registered at `index` of `handlers`. Throws to refuse the
+   * placement.
+   */
   checkPlacement?(registration: Registration, index: number): void;
 }
 

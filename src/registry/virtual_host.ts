@@ -9,7 +9,7 @@ import type { ScopeNode } from "./registration.ts";
 
 /** Everything that is registered for one host pattern, or for any host. */
 export class VirtualHost {
-  /** The first pattern of its shape that was added, or `undefined` for any host. */
+  /** The first host pattern that was added with this shape, or `undefined` for any host. */
   readonly pattern: HostPattern | undefined;
   readonly routes: Table<RegistryEntry>;
   /** Middleware with a pattern, and hooks. */
@@ -17,11 +17,11 @@ export class VirtualHost {
   /** What each scope's prefix covers, for choosing the owner of a 404. */
   readonly scopes: Table<RegistryEntry<ScopeNode>> = new Table();
   earlier: EarlierRoutes = new EarlierRoutes();
-  /** The interceptors again, for comparing a route's pattern with theirs. */
+  /** A second index of the interceptors, for comparing their patterns with a route's. */
   interceptorIndex: OverlapIndex<RegistryEntry> = new OverlapIndex();
   /** Made when the option `fixPath` first needs it. */
   caseFixer: CaseFixer | undefined;
-  /** How many changes have concerned it. */
+  /** How many changes have affected this virtual host. */
   changes = 0;
 
   constructor(pattern: HostPattern | undefined, precedence: Precedence) {
@@ -30,7 +30,7 @@ export class VirtualHost {
     this.interceptors = new Table(precedence);
   }
 
-  /** Whether it has an entry of a scope that stays. */
+  /** Whether any entry belongs to a scope for which `stays` returns true. */
   holdsAny(stays: (scope: ScopeNode) => boolean): boolean {
     const hasOne = ({ entries }: Table<RegistryEntry>): boolean =>
       entries.some(({ owner }) => stays(owner.scope));
@@ -52,7 +52,7 @@ export class VirtualHost {
     this.interceptorIndex.add(interceptor);
   }
 
-  /** Drops the entries of every scope that does not stay. */
+  /** Keeps only the entries of the scopes for which `stays` returns true. */
   keep(stays: (scope: ScopeNode) => boolean): void {
     this.changes++;
     this.earlier = new EarlierRoutes();
