@@ -10,21 +10,23 @@ import { checkOptions, TEXT } from "../validation/check_options.ts";
 export interface ControllerRoute {
   /** An HTTP method, or `"ALL"`. */
   method: string;
-  /** A pattern below the controller's own. `""` is that one itself. */
+  /** A pattern relative to the controller's pattern. `""` means the controller's pattern itself. */
   pattern: string;
 }
 
 /** Options of {@linkcode Scope.controller}. */
 export interface ControllerOptions {
-  /** What `{.struct}` stands for. Give it where a minifier may rename the class. */
+  /** What `{.struct}` stands for. Set it if a minifier may rename the class. */
   name?: string;
-  /** Replaces the naming scheme. A method for which it gives `undefined` is not exposed. */
+  /** Replaces the naming scheme. A method for which it returns `undefined` is not exposed. */
   parse?: (methodName: string) => ControllerRoute | undefined;
 }
 
 type Members = Record<string, ((c: Context) => unknown) | undefined>;
 
-/** `rule` with `{.struct}` filled in, and the routes that a controller exposes below it. */
+/**
+ * Returns `rule` with `{.struct}` filled in, and the routes that the controller exposes below it.
+ */
 export function readController(
   rule: string,
   controller: object,
@@ -44,25 +46,25 @@ export function readController(
     const route = (options.parse ?? parseName)(key);
     if (!route) return [];
     if (!isToken(route.method) || typeof route.pattern !== "string") {
-      throw new TypeError(`parse("${key}") must give { method, pattern } or undefined`);
+      throw new TypeError(`parse("${key}") must return { method, pattern } or undefined`);
     }
     const handler = handlerOf(() => Class ? new Class() : members, key);
     return { ...route, handler: named(`${options.name ?? className}.${key}`, handler) };
   });
   if (routes.length === 0) {
     throw new TypeError(
-      `it exposes no route, give it a method (not a field) like "get" or "postItems"`,
+      `the controller exposes no route, give it a method (not a field) like "get" or "postItems"`,
     );
   }
 
   const name = options.name ?? kebab(className.replace(/Controller$/, ""));
   if (!name && rule.includes("{.struct}")) {
-    throw new TypeError(`no class name is there for "{.struct}", give the "name" option`);
+    throw new TypeError(`there is no class name for "{.struct}", give the "name" option`);
   }
   return { rule: rule.replaceAll("{.struct}", () => name), routes };
 }
 
-/** Own and inherited methods. Descriptors are read, so that no accessor runs. */
+/** The names of own and inherited methods. It reads property descriptors, so no getter runs. */
 function methodNames(members: object): string[] {
   const isMethod = new Map([["constructor", false], ["init", false], ["shut", false]]);
   for (let at = members; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
@@ -95,7 +97,7 @@ function handlerOf(instantiate: () => Members, key: string): MiddlewareHandler {
   };
 }
 
-/** Runs a method between `init` and `shut`, which finds the outcome in `c.res` or `c.error`. */
+/** Runs `init`, the method, and then `shut`, which can read the outcome in `c.res` or `c.error`. */
 async function runBetween(instance: Members, key: string, c: Context): Promise<void> {
   const { state } = internalsOf(c);
   let error: Error | undefined;

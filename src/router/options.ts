@@ -6,38 +6,45 @@ import { type Accepted, checkOptions, integerFrom, isRecord } from "../validatio
 /** Options of a {@linkcode Router}. */
 export interface RouterOptions extends RouteTreeOptions {
   /**
-   * What to do when a path misses only by its final slash: `"redirect"` (the default), serve the
-   * other spelling (`"ignore"`), or answer 404 (`"strict"`).
+   * What to do when a path differs from a route only by its trailing slash: redirect (`"redirect"`,
+   * the default), serve the route (`"ignore"`), or answer 404 (`"strict"`).
    */
   trailingSlash?: TrailingSlash;
   /**
-   * The status for a method that the path has no route for, by default 405. With 404, such a request
-   * goes to `notFound`, and so does an OPTIONS that would get the automatic answer.
+   * The status to send when a path has routes, but none for the request's method. The default is
+   * 405. With 404, such a request goes to `notFound`, and so does an OPTIONS request that would get
+   * the automatic response.
    */
   wrongMethod?: 404 | 405;
   /**
-   * What to do with a `%` in the path that starts no valid escape, or with escapes that are not
-   * UTF-8: answer 400 (`"refuse"`, the default), or let them stand for themselves (`"literal"`).
+   * What to do with a `%` in the path that does not start a valid escape, or with escapes that are
+   * not UTF-8: answer 400 (`"refuse"`, the default), or treat them as literal text (`"literal"`).
    */
   strayPercent?: "refuse" | "literal";
-  /** Also redirect a path that misses by letter case or doubled slashes. Off by default. */
+  /**
+   * Also redirect a path that differs from a route by letter case or doubled slashes. Off by
+   * default.
+   */
   fixPath?: boolean;
   /** Send what would be a 404 to the `/` route. Off by default. */
   rootFallback?: boolean;
   /**
-   * With `false`, a request belongs to the one domain that matches its host best, and nothing of
-   * another domain applies to it. By default, what a domain has no route for goes to the next best.
+   * By default, a request that its best-matching domain has no route for falls back to the next
+   * best domain. With `false`, a request belongs to the best-matching domain alone, and nothing
+   * from another domain applies to it.
    */
   domainFallback?: boolean;
   /** Trust the headers `X-Forwarded-Host`, `-Proto`, `-Prefix` and `-For`. Off by default. */
   trustProxy?: boolean;
-  /** How many resolutions to remember by method, host and path. The default, 0, is none. */
+  /**
+   * How many routing results to cache, by method, host and path. The default, 0, turns caching off.
+   */
   cache?: number;
-  /** A longer URL gets 414. The default is 16,384. */
+  /** The maximum length of a URL. A longer one gets a 414. The default is 16,384. */
   maxUrlLength?: number;
   /**
-   * A longer body gets 413 from the methods of `c.req` that read it. The default is 128 MiB. A
-   * sub-router may give a smaller limit for its own routes.
+   * The maximum size of a body, in bytes. The methods of `c.req` that read the body throw a 413 for
+   * a larger one. The default is 128 MiB. A sub-router may set a smaller limit for its routes.
    */
   maxBodySize?: number;
 }

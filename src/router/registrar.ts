@@ -22,14 +22,15 @@ import { copyRouter, hostsWithin } from "./sub_router.ts";
 type Hosts = readonly HostPattern[] | undefined;
 
 /**
- * Turns what a user passed to one scope into registrations. It checks every argument, since a caller
- * may have no types. Each method adds to the registry once, so it succeeds or fails whole.
+ * Turns the arguments of a scope's methods into registrations. It checks every argument, because
+ * the caller may not use TypeScript. Each method adds to the registry in one call, so it either
+ * succeeds or changes nothing.
  */
 export class Registrar {
   readonly #registry: Registry;
   readonly #parser: PatternParser;
   readonly #scope: ScopeNode;
-  /** What the latest route or `use` was added for, as Hono remembers it. */
+  /** The pattern of the latest route or `use`. As in Hono, a route without a pattern reuses it. */
   #latest = "/";
   #latestHosts: Hosts;
 
@@ -43,7 +44,7 @@ export class Registrar {
     return this.#scope.hosts;
   }
 
-  /** Adds a route for each of `patterns`. Without any, it takes the latest pattern and hosts. */
+  /** Adds a route for each of `patterns`. Without any, it reuses the latest pattern and hosts. */
   route(
     methods: readonly string[],
     patterns: readonly string[] | undefined,
@@ -116,10 +117,10 @@ export class Registrar {
       hostsWithin(this.#scope, hosts),
     );
     const child = new Registrar(this.#registry, this.#parser, scope);
-    const own = middleware.map((handler) =>
+    const registrations = middleware.map((handler) =>
       child.#create("middleware", [ALL], undefined, undefined, [handler])
     );
-    this.#registry.add(this.#scope, own, [scope]);
+    this.#registry.add(this.#scope, registrations, [scope]);
     return child;
   }
 
@@ -152,14 +153,14 @@ export class Registrar {
     const prefix = this.#prefix(pattern);
     const limit = normalizeMethods(allowed);
     const registrations = routes.flatMap(({ method, pattern, handler }) => {
-      const [own] = normalizeMethods([method]);
+      const [verb] = normalizeMethods([method]);
       const whole = join(prefix, this.#parser.parse(pattern, true));
-      if (own === ALL) return this.#create("route", limit, whole, hosts, [handler]);
-      const isAllowed = limit.includes(ALL) || limit.includes(own!);
-      return isAllowed ? this.#create("route", [own!], whole, hosts, [handler]) : [];
+      if (verb === ALL) return this.#create("route", limit, whole, hosts, [handler]);
+      const isAllowed = limit.includes(ALL) || limit.includes(verb!);
+      return isAllowed ? this.#create("route", [verb!], whole, hosts, [handler]) : [];
     });
     if (registrations.length === 0) {
-      throw new TypeError(`it exposes no ${limit.join(" or ")} route`);
+      throw new TypeError(`the controller exposes no ${limit.join(" or ")} route`);
     }
     this.#registry.add(this.#scope, registrations);
   }

@@ -19,8 +19,8 @@ export function linesOf(registration: Registration): RouteInfo[] {
 }
 
 /**
- * `line`, but reading its `path` throws, as only code that takes it for Hono's does that. Hono would
- * serve the handler at "/undefined", without the guards before it.
+ * Returns `line` with a `path` getter that throws. Only code that mistakes the line for a Hono
+ * route reads `path`, and Hono would then serve the handler at "/undefined", without its guards.
  */
 export function refusingHono(line: RouteInfo): RouteInfo {
   return withHiddenGetter(line, "path", () => {

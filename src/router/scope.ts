@@ -23,16 +23,16 @@ import type {
   UsePath,
 } from "./signatures.ts";
 
-/** The scope that made each group and domain, and the hosts that it is for. */
+/** For each group and domain: the scope that created it, and its hosts. */
 export const origins: WeakMap<
   object,
   { readonly parent: object; readonly hosts: readonly HostPattern[] | undefined }
 > = new WeakMap();
 
 /**
- * A router, a group or a domain. `Base` carries the params of the prefixes and hosts around it.
+ * A router, a group or a domain. `Base` carries the params of the enclosing prefixes and hosts.
  *
- * Anything may be added at any time, also after the first request. A call that throws has changed
+ * Anything may be added at any time, even after the first request. A call that throws has changed
  * nothing.
  */
 export class Scope<E extends Env = Env, Base extends string = ""> {
@@ -43,7 +43,7 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     this.#registrar = registrar;
   }
 
-  /** Adds a GET route, which serves HEAD too. Without a pattern, it takes the latest one. */
+  /** Adds a GET route, which serves HEAD too. Without a pattern, it reuses the latest pattern. */
   declare readonly get: AddRoute<E, Base, this>;
   /** Adds a POST route. */
   declare readonly post: AddRoute<E, Base, this>;
@@ -53,16 +53,16 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   declare readonly patch: AddRoute<E, Base, this>;
   /** Adds a DELETE route. */
   declare readonly delete: AddRoute<E, Base, this>;
-  /** Adds a HEAD route, which wins over a GET route that is no more specific. */
+  /** Adds a HEAD route, which wins over a GET route unless that route is more specific. */
   declare readonly head: AddRoute<E, Base, this>;
-  /** Adds an OPTIONS route, in place of the automatic answer. */
+  /** Adds an OPTIONS route, which replaces the automatic response. */
   declare readonly options: AddRoute<E, Base, this>;
   /** Adds a route for every method. */
   declare readonly all: AddRoute<E, Base, this>;
 
   static {
-    // Sentry wraps `route`, unless this says that it has. Its wrapper reads a sub-router's `routes`
-    // as Hono's, which throws.
+    // Mark `route` as already wrapped, so that Sentry leaves it alone. Sentry's wrapper reads a
+    // sub-router's `routes` as if they were Hono's, which throws.
     Object.assign(this.prototype.route, { __sentry_original__: this.prototype.route });
 
     for (const method of ["get", "post", "put", "patch", "delete", "head", "options", "all"]) {
@@ -135,16 +135,16 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   }
 
   /**
-   * Adds middleware for the routes of this scope and its children, and for their misses. The scope
-   * that it returns knows the variables that the middleware declares.
+   * Adds middleware for the routes of this scope and its children, and for their misses, such as a
+   * 404 or a 405. The returned scope's type includes the variables that the middleware declares.
    */
   use<M1, M2, M3, M4, M5, M6>(
     ...middleware: Steps<[E, Base, Entry], M1, M2, M3, M4, M5, M6>
   ): Extended<this, E, Base, [M1, M2, M3, M4, M5, M6]>;
   use(...middleware: AnyMiddleware<E, Base>[]): this;
   /**
-   * Adds middleware for every request that matches `[METHOD[,METHOD]:]pattern`, whoever registered
-   * its route. A final `/` makes the pattern a prefix, as `/*` does.
+   * Adds middleware for every request that matches `[METHOD[,METHOD]:]pattern`, whichever scope its
+   * route belongs to. A trailing `/` makes the pattern a prefix, as `/*` does.
    */
   use<Rule extends string, M1, M2, M3, M4, M5, M6>(
     pattern: Rule,
@@ -208,9 +208,10 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   }
 
   /**
-   * Copies another router here as a group: its routes, middleware, hooks and its answers to misses
-   * and errors. It keeps its checks, and its `maxBodySize` if that is the smaller one. All other
-   * options are this router's. Nothing can be added to it afterwards.
+   * Copies another router into this scope as a group: its routes, middleware and hooks, and its
+   * `notFound`, `methodNotAllowed` and `onError` handlers. The copy keeps that router's checks, and
+   * its `maxBodySize` if that is smaller. All other options come from this router. Nothing can be
+   * added to the copied router afterwards.
    */
   route(prefix: string, router: AnyRouter): this {
     const source = router instanceof Scope && "fetch" in router ? router.#registrar : undefined;
@@ -218,16 +219,20 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
     return this;
   }
 
-  /** Hands every request under `prefix` to `fetch`, with the prefix removed from its URL unless `replaceRequest` is `false`. */
+  /**
+   * Passes every request under `prefix` to `fetch`. The prefix is removed from the request's URL,
+   * unless `replaceRequest` is `false`.
+   */
   mount(prefix: string, fetch: FetchHandler, options: MountOptions = {}): this {
     attempt("mount", prefix, () => this.#registrar.mount(prefix, fetch, options));
     return this;
   }
 
   /**
-   * Adds a route for each method of an object or a class whose name starts with a verb: `get`,
-   * `getById`, `postItems`. In `rule`, `{.struct}` stands for the class's name in kebab case. A
-   * class is instantiated for each request, with no arguments; its fields are not looked at.
+   * Adds a route for each method of an object or class, if the method's name starts with an HTTP
+   * verb, as in `get`, `getById` or `postItems`. In `rule`, `{.struct}` stands for the class's name
+   * in kebab case. A class is instantiated for each request, with no arguments. Its fields never
+   * become routes.
    */
   controller(rule: string, controller: Controller<E>, options: ControllerOptions = {}): this {
     attempt("add controller", rule, () => this.#registrar.controller(rule, controller, options));
@@ -235,24 +240,28 @@ export class Scope<E extends Env = Env, Base extends string = ""> {
   }
 
   /**
-   * Takes this group or domain out of its router, with its children and all that was registered on
-   * them. That includes their middleware with patterns, which may guard other scopes' routes.
+   * Removes this group or domain from its router, with its children and everything that was
+   * registered on them. That includes their middleware with patterns, which may also guard the
+   * routes of other scopes.
    */
   remove(): void {
     attempt("remove this scope", undefined, () => this.#registrar.remove());
   }
 
-  /** Sets the answer to a 404 in this scope and those of its children that have none. */
+  /** Sets the 404 handler for this scope, and for its children that do not set one. */
   notFound(handler: NotFoundHandler<E> | HonoNotFound): this {
     return this.#answer("notFound", handler);
   }
 
-  /** Sets the answer to a 405. The `Allow` header is set already. */
+  /** Sets the 405 handler. The `Allow` header is already set when the handler runs. */
   methodNotAllowed(handler: NotFoundHandler<E> | HonoNotFound): this {
     return this.#answer("methodNotAllowed", handler);
   }
 
-  /** Sets the answer to a thrown value. If it throws in turn, the enclosing scope's is next. */
+  /**
+   * Sets the error handler. If the handler throws, that error goes to the enclosing scope's
+   * handler.
+   */
   onError(handler: ErrorHandler<E> | HonoOnError): this {
     return this.#answer("onError", handler);
   }

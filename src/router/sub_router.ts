@@ -4,7 +4,7 @@ import { createScope, type ScopeNode } from "../registry/registration.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
 
-/** Copies all that `source` holds into `target`, as a group of `parent` at `prefix`. */
+/** Copies everything in `source` into `target`, as a group of `parent` at `prefix`. */
 export function copyRouter(
   target: Registry,
   parent: ScopeNode,
@@ -35,27 +35,33 @@ export function copyRouter(
   source.sealed = true;
 }
 
-/** Under the other setting, the guards of one domain would stop covering another's routes. */
+/**
+ * Refuses a sub-router whose domains were written for a different `domainFallback`. Changing the
+ * setting could stop the guards of one domain from covering the routes of another.
+ */
 function checkSameFallback(target: Registry, source: Registry): void {
   if (source.domainFallback === target.domainFallback) return;
-  // A rule for an exact host means the same under both settings, and one for a wildcard does not.
+  // A rule for an exact host means the same under both settings. A rule for a wildcard does not.
   const hasDomain = ({ scopes, pattern }: VirtualHost): boolean =>
     scopes.entries.length > 0 || !isExact(pattern!);
   if (!source.hosts.values().some(hasDomain)) return;
   throw new TypeError(
-    `it has domains under domainFallback: ${source.domainFallback}, and this router has ` +
+    `the sub-router has domains under domainFallback: ${source.domainFallback}, and this router has ` +
       `${target.domainFallback}, give both routers the same setting`,
   );
 }
 
-/** The hosts of something inside `scope`. It may pick among the scope's, but not go beyond them. */
+/**
+ * Returns the hosts for a registration or child of `scope`. If the scope has hosts, `hosts` must be
+ * a subset of them.
+ */
 export function hostsWithin(
   scope: ScopeNode,
   hosts: readonly HostPattern[] | undefined,
 ): readonly HostPattern[] | undefined {
   if (!hosts || !scope.hosts) return hosts ?? scope.hosts;
-  const own = new Set(scope.hosts.map((host) => host.source));
-  const outside = hosts.find((host) => !own.has(host.source));
+  const allowed = new Set(scope.hosts.map((host) => host.source));
+  const outside = hosts.find((host) => !allowed.has(host.source));
   if (!outside) return hosts;
   throw new TypeError(`"${outside.source}" is not a host of this domain, add it on the router`);
 }
