@@ -4,10 +4,11 @@ import type { PlanInfo } from "./plan_info.ts";
 import { EXCHANGE as READER_EXCHANGE } from "./request.ts";
 
 /**
- * A second record of the same request, for running another plan in the middle of the first. It has
- * its own route, params and place in the chain, so the first plan's functions never see those
- * change, even if they go on meanwhile, as after a timeout. Everything else is shared: the response,
- * the variables, the body, and any property that the app has put on `c` or `c.req`.
+ * Creates a second exchange for the same request, for running another plan in the middle of the
+ * first. The branch has a separate route, params and position in the chain. The first plan's
+ * functions therefore never see those change, even if they keep running, as after a timeout.
+ * Everything else is shared: the response, the variables, the body, and any property that the app
+ * has set on `c` or `c.req`.
  */
 export function branchOf<Plan extends PlanInfo, Hosts>(
   trunk: Exchange<Plan, Hosts>,

@@ -20,10 +20,14 @@ import type {
   WorkersOnly,
 } from "./types.ts";
 
-/** A key that no app can choose. A `#private` field would not be found through a `Proxy` of `c`. */
+/**
+ * A key that cannot collide with an app's. A `#private` field would fail through a `Proxy` of `c`.
+ */
 export const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
 
-/** The record behind `c`. A method that was taken off `c` has none. */
+/**
+ * Returns the exchange behind `c`. `c` is `undefined` in a method that was destructured from it.
+ */
 export function exchangeOf(c: RequestContext | undefined): Exchange {
   if (c === undefined) throw new TypeError("Cannot destructure c: write (c) => c.json(…)");
   return c[EXCHANGE];
@@ -60,13 +64,14 @@ export class RequestContext implements Context {
 
   get executionCtx(): ExecutionContext & WorkersOnly {
     const exchange = exchangeOf(this);
-    // Whoever asks for it has work that outlives the response.
+    // Code that reads `executionCtx` has work that outlives the response, and may read the request
+    // then.
     keepReadable(exchange.request, this.env);
     exchange.executionCtx ??= standInContext();
     return exchange.executionCtx as ExecutionContext & WorkersOnly;
   }
 
-  /** As Hono's, which throws outside a service worker. Sentry tells by that whether to read it. */
+  /** Throws outside a service worker, as Hono's does. Sentry relies on this throwing. */
   get event(): unknown {
     const { executionCtx } = exchangeOf(this);
     if (executionCtx && "respondWith" in executionCtx) return executionCtx;
@@ -83,7 +88,7 @@ export class RequestContext implements Context {
 
   get isFileRequest(): boolean {
     const { plan, method, state } = exchangeOf(this);
-    // All methods share the plan of a 404, but files answer only these two.
+    // All methods share the plan of a 404, but files are only served for GET and HEAD.
     const isAnswered = plan.route !== undefined || method === "GET" || method === "HEAD";
     return (plan.isFile && isAnswered) || state.isLeftToFiles;
   }
@@ -192,7 +197,8 @@ export class RequestContext implements Context {
     const exchange = exchangeOf(this);
     const { plan, state } = exchange;
     state.notFound ??= plan.app.notFoundHandlers(exchange);
-    // A handler that calls this in turn gets the next one out, not itself.
+    // If a `notFound` handler calls `c.notFound()`, the next handler in the list runs, not the same
+    // one.
     const { handler } = state.notFound[state.notFoundCalls] ?? state.notFound.at(-1)!;
     const leave = (): void => {
       state.notFoundCalls--;

@@ -33,11 +33,11 @@ export const BOOL: Conversion<boolean> = {
   },
 };
 
-/** Converts the value of `name` if it has one, or throws a 400 that names it. */
+/** Converts `text`, the value of `name`, unless it is `undefined`. Bad text throws a 400. */
 export function convert<T>(to: Conversion<T>, name: string, text?: string): T | undefined {
   if (text === undefined) return undefined;
   const value = to.parse(text);
-  // The text is the client's, so it is not echoed.
+  // The text comes from the client, so the message does not repeat it.
   if (value === undefined) throw badRequest(`"${name}" must be ${to.wanted}`);
   return value;
 }

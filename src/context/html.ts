@@ -1,4 +1,4 @@
-/** What Hono's templates and JSX give: text, with callbacks that finish it, such as by adding CSS. */
+/** What Hono's templates and JSX return: text, with callbacks that finish it, as by adding CSS. */
 interface Template {
   readonly callbacks?:
     readonly ((options: CallbackOptions) => Template | Promise<Template> | undefined)[];
@@ -6,14 +6,14 @@ interface Template {
 }
 
 interface CallbackOptions {
-  /** 1 tells a callback that the page is made as one string, and not streamed. */
+  /** 1 tells a callback that the page is rendered as one string, and not streamed. */
   readonly phase: 1;
   /** The page so far, which a callback may change. */
   readonly buffer: [string];
   readonly context: object;
 }
 
-/** The finished text of `html`. It makes no promise unless the template needs one. */
+/** Renders `html` to a string. It returns a promise only if the template needs one. */
 export function renderHtml(html: Template | Promise<Template>): string | Promise<string> {
   const text = textOf(html);
   if (text instanceof Promise) return text.then(renderHtml);

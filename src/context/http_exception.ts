@@ -40,7 +40,10 @@ export class HTTPException extends Error {
     this.res = options.res;
   }
 
-  /** Also true for Hono's own `HTTPException`, which its middleware and validators throw. */
+  /**
+   * `instanceof` is also true for Hono's `HTTPException`, which its middleware and validators
+   * throw.
+   */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
     const error = value as Partial<HTTPException>;

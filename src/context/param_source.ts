@@ -10,7 +10,9 @@ import type { Pair } from "./pairs.ts";
 export interface ParamSource {
   readonly variant: Variant;
   readonly host: HostPattern | undefined;
-  /** The path that matched, if that is not the request's: the target of a redirect, say. */
+  /**
+   * The path that matched, if it is not the request's path. The target of a redirect is one case.
+   */
   readonly path: string | undefined;
 }
 
@@ -32,7 +34,7 @@ export function capturesOf(
 /** The values of the captures in the path alone. */
 export function pathValuesOf(paramSource: ParamSource, exchange: Exchange): string[] {
   const { variant, path = exchange.path } = paramSource;
-  // A route always matches decoded. A guard may have matched only the path as it was sent.
+  // A route always matches the decoded path. A guard may have matched only the path as it was sent.
   return capture(variant, path, true) ??
     capture(variant, path, true, sentPathOf(exchange.request.url))!;
 }

@@ -1,4 +1,4 @@
-/** The params of the function that is running: its own pattern's, laid over the route's. */
+/** The params of the running function. Those of its pattern take precedence over the route's. */
 import { captureHost } from "../pattern/host_capture.ts";
 import type { Exchange } from "./exchange.ts";
 import { allValues, firstValue, firstValues, type Pair } from "./pairs.ts";
@@ -6,15 +6,16 @@ import { capturesOf, type ParamSource, pathValuesOf } from "./param_source.ts";
 
 /** The first capture of this name, or else its default. */
 export function paramOf(exchange: Exchange, name: string): string | undefined {
-  // The common case, a capture in the route's own path, needs no list of pairs. That list would
-  // double the time of a request to one of 12 routes.
+  // The common case, a capture in the route's path, needs no list of pairs. Building that list
+  // would double the time of a request to one of 12 routes.
   if (exchange.step?.paramSource === undefined) {
     const { paramNames } = exchange.plan;
     for (let i = 0; i < paramNames.length; i++) {
       if (paramNames[i] === name) return routeCaptures(exchange)[i];
     }
   }
-  // A host's captures come first in that list, and a tenant's name is read for every request.
+  // Host captures skip the list too, because an app reads its tenant's name on every request. They
+  // come first in the list, so the result is the same.
   const { host } = exchange.step?.paramSource ?? exchange.plan.paramSource;
   const inHost = host ? host.names.indexOf(name) : -1;
   if (inHost >= 0) return captureHost(host!, exchange.host)![inHost];

@@ -11,12 +11,12 @@ import { allCaptures, allDefaults, paramOf, paramsOf, repeatedParamOf } from "./
 import type { PlanInfo, StepInfo } from "./plan_info.ts";
 import type { ContextRequest, RouterRoute, Untyped } from "./types.ts";
 
-/** As on `c`: a key that no app can choose. */
+/** As on `c`: a key that cannot collide with an app's. */
 export const EXCHANGE: unique symbol = /* @__PURE__ */ Symbol("exchange");
 
 /**
- * `c.req`, documented as {@linkcode ContextRequest}. It must not get a `headers` property: Hono
- * tells its own request from a raw one by that.
+ * `c.req`, documented as {@linkcode ContextRequest}. It must not have a `headers` property, because
+ * Hono uses that property to tell a raw `Request` from a `HonoRequest`.
  */
 export class RequestReader implements ContextRequest {
   // Declared and then assigned, for the same reason as in `Exchange`.
@@ -45,7 +45,8 @@ export class RequestReader implements ContextRequest {
   get host(): string {
     const { host, request, plan } = this[EXCHANGE];
     if (host) return host;
-    // A router without domains has not read it. Routing goes by the request as it arrived.
+    // A router without domains has not read the host yet. Use the original request, as routing
+    // does.
     return hostOf(authorityOf(request, plan.app.settings.trustProxy)) ?? "";
   }
 
@@ -69,13 +70,15 @@ export class RequestReader implements ContextRequest {
     }));
   }
 
-  /** The index in `matchedRoutes` of the furthest function so far. `hono/route` reads it. */
+  /** The index in `matchedRoutes` of the furthest function that has run. `hono/route` reads it. */
   get routeIndex(): number {
     const { plan, reached } = this[EXCHANGE];
     return Math.min(reached, matchedSteps(plan).length - 1);
   }
 
-  /** `hono/combine` sets it while it runs a chain of its own, and then restores it. */
+  /**
+   * Ignores writes. `hono/combine` sets the index while it runs its chain, and then restores it.
+   */
   set routeIndex(_index: number) {}
 
   param(name: string): string;
@@ -117,7 +120,7 @@ export class RequestReader implements ContextRequest {
     return firstValues([...allCaptures(exchange), ...queryPairs(this), ...allDefaults(exchange)]);
   }
 
-  // The overloads of `TypedGetter` say when these give `undefined`.
+  // The overloads of `TypedGetter` say when these return `undefined`.
   int(name: string, fallback?: number): number {
     return convert(INT, name, filledValue(this, name)) ?? fallback!;
   }
@@ -186,19 +189,22 @@ export class RequestReader implements ContextRequest {
   }
 }
 
-/** The steps that an app has registered, and so without the answer to a miss. */
+/** The steps that the app registered, which excludes the step that answers a miss. */
 function matchedSteps({ steps, route }: PlanInfo): readonly StepInfo[] {
   return route ? steps : steps.slice(0, -1);
 }
 
-/** The state, without what is no longer true if middleware has replaced `raw`. */
+/**
+ * Returns the state, after dropping any cached query or body that is stale because middleware has
+ * replaced `raw`.
+ */
 function freshState(req: RequestReader): State {
   const { raw, [EXCHANGE]: { request, state } } = req;
   const earlier = state.replacement ?? request;
   if (raw === earlier) return state;
   state.replacement = raw;
   if (searchOf(raw.url) !== searchOf(earlier.url)) state.query = undefined;
-  // A request that brings no body to read leaves the one that was read already.
+  // If the new request has no unread body, keep the body that was already read.
   const bringsBody = raw.body && !raw.bodyUsed;
   if (bringsBody || !state.body?.arrayBuffer) state.body = undefined;
   return state;
@@ -213,7 +219,10 @@ function queryPairs(req: RequestReader): Pair[] {
   return [...queryOf(req)].map(([name, values]) => [name, values[0]!]);
 }
 
-/** As `value`, but an empty form field counts as absent, and a key without `=` as `flag`. */
+/**
+ * Like `value`, but an empty query value counts as absent, and a key without `=` has the value
+ * `flag`.
+ */
 function filledValue(req: RequestReader, name: string, flag?: string): string | undefined {
   const exchange = req[EXCHANGE];
   const captured = firstValue(allCaptures(exchange), name);

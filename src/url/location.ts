@@ -3,14 +3,15 @@ import { mountOf } from "../runtime/request_record.ts";
 import { escapedPath } from "./path.ts";
 import { searchOf } from "./query.ts";
 
-/** Whether a client would read this path, as a `Location`, as another host's name. */
+/** Whether a client would read this path in a `Location` header as a URL on another host. */
 export function namesHost(path: string): boolean {
   return path.startsWith("//");
 }
 
 /**
- * The `Location` for the canonical path `target`, which is the request's in another spelling, or a
- * path below it. It is ASCII, and keeps the query and the client's escapes.
+ * Returns the `Location` for the canonical path `target`, which is another spelling of the
+ * request's path, or a path below it. The result is ASCII, and keeps the query and the client's
+ * escapes.
  */
 export function locationOf(request: Request, target: string, trustProxy: boolean): string {
   const sent = escapedPath(request.url)!.split("/").filter(Boolean);
@@ -23,7 +24,7 @@ export function locationOf(request: Request, target: string, trustProxy: boolean
   return escapeForLocation(strippedPrefix(request, trustProxy) + path) + search;
 }
 
-/** Escapes what a URL's path cannot hold, and leaves the escapes that `path` has already. */
+/** Escapes the characters that a URL's path cannot contain. Existing escapes are kept. */
 export function escapeForLocation(path: string): string {
   return path.replace(/[^!-~]+|["#<>?\\^`{}]/g, encodeURIComponent);
 }

@@ -1,7 +1,9 @@
 import { decodeCanonical } from "../pattern/escapes.ts";
 import { escapeStrays } from "./percent.ts";
 
-/** What becomes of a `%` in a path that starts no valid escape, and of escapes that are not UTF-8. */
+/**
+ * How to treat a `%` in a path that does not start a valid escape, and escapes that are not UTF-8.
+ */
 export type StrayPercent = "refuse" | "literal";
 
 const HASH = 0x23;
@@ -11,8 +13,9 @@ const BACKSLASH = 0x5c;
 export const QUESTION_MARK = 0x3f;
 
 /**
- * The one path that routes, middleware, hooks and `c.req.path` see, or `undefined` if `url` names no
- * path, or has a stray `%` that is to be refused. Runtimes differ in how much of this they have done already.
+ * Returns the canonical path, which is what routes, middleware, hooks and `c.req.path` all see.
+ * Returns `undefined` if `url` has no path, or has a stray `%` that must be refused. Runtimes
+ * differ in how much they have already normalized the URL.
  */
 export function canonicalPath(
   url: string,
@@ -24,7 +27,10 @@ export function canonicalPath(
   return path && decodeCanonical(path);
 }
 
-/** The path at `start`, if it has no escape, fragment, backslash or dot segment, and so is canonical. */
+/**
+ * Returns the path at `start` if it is already canonical: it has no escape, fragment, backslash or
+ * segment that starts with a dot.
+ */
 export function plainPath(url: string, start: number): string | undefined {
   const end = url.indexOf("?", start);
   const sent = url.slice(start, end < 0 ? url.length : end);
@@ -47,9 +53,9 @@ export function startOfPath(url: string): number {
 }
 
 /**
- * The path of `url` with dot segments and backslashes resolved as `new URL()` does, and the
+ * Returns the path of `url` with dot segments and backslashes resolved as `new URL()` does, and the
  * client's escapes kept. It has the same segments as the canonical path. With `"literal"`, a stray
- * `%` is escaped, so that whoever decodes this path reads what the guards have seen.
+ * `%` is escaped, so that code which decodes this path gets the same text that the guards saw.
  */
 export function escapedPath(
   url: string,
@@ -71,7 +77,7 @@ export function escapedPath(
   return strayPercent === "literal" ? escapeStrays(resolved) : resolved;
 }
 
-/** The authority and path of `url`. Without a usable Host header, Bun's has no authority. */
+/** The authority and path of `url`. On Bun, a URL has no authority without a usable Host header. */
 export function splitUrl(url: string): [authority: string, path: string] {
   const [, authority = "", path = ""] = /^(?:[\w+.-]+:\/\/([^/?#\\]*))?([^?#]*)/.exec(url)!;
   return [authority, path];

@@ -1,6 +1,9 @@
-/** Text in which not every `%` need start a valid escape. */
+/** Percent-decoding for text that may have malformed escapes. */
 
-/** The escapes of one character in UTF-8, so that a malformed one spoils no neighbour. Or else a `%`. */
+/**
+ * Matches the escapes of one UTF-8 character, or else a lone `%`. Going character by character
+ * keeps a malformed escape from spoiling its neighbours.
+ */
 const CHARACTER =
   /%[0-7][\da-f]|%([cd][\da-f]|e[\da-f]%[89ab][\da-f]|f[0-4](%[89ab][\da-f]){2})%[89ab][\da-f]|%/gi;
 
@@ -9,7 +12,7 @@ export function decodeLeniently(text: string): string {
   return text.replace(CHARACTER, (escapes) => tryDecode(escapes) ?? escapes);
 }
 
-/** Writes each `%` that is not part of a valid escape as `%25`. Decoded once, it is itself again. */
+/** Replaces each `%` that is not part of a valid escape with `%25`, which decodes back to `%`. */
 export function escapeStrays(text: string): string {
   return text.replace(
     CHARACTER,

@@ -1,4 +1,4 @@
-/** Where the client has sent a request, which a proxy or a mount may hide. */
+/** The URL that the client requested, parts of which a proxy or a mount may hide. */
 import { mountOf } from "../runtime/request_record.ts";
 import { authorityOf, hostOf, startOfPort } from "./host.ts";
 import { forwardedPrefix } from "./location.ts";
@@ -7,7 +7,7 @@ export interface PublicUrl {
   readonly scheme: "http" | "https";
   /** Normalized, and `""` if the request names none. */
   readonly host: string;
-  /** With its colon, and `""` for the scheme's default. */
+  /** Includes the colon. `""` for the scheme's default port. */
   readonly port: string;
   /** What a proxy and mounts have removed from the start of the path. */
   readonly prefix: string;
@@ -21,7 +21,7 @@ export function publicUrlOf(request: Request, trustProxy: boolean): PublicUrl | 
   const mount = mountOf(request);
   const isTrusted = trustProxy || (mount?.trustsProxy ?? false);
   const scheme = schemeOf(request, isTrusted);
-  // A mount has put the host that it trusted into `Host` already.
+  // A mount has already copied the trusted host into `Host`.
   const authority = authorityOf(request, trustProxy);
   const host = hostOf(authority);
   const port = Number(authority.slice(startOfPort(authority) + 1) || DEFAULT_PORTS[scheme]);

@@ -1,6 +1,8 @@
 import { decodeLeniently } from "./percent.ts";
 
-/** The query of `url` with its `?`, or nothing. Deno and Bun pass a fragment on; it is cut. */
+/**
+ * The query of `url` with its `?`, or `""`. Deno and Bun keep a fragment, which is cut off here.
+ */
 export function searchOf(url: string): string {
   const start = url.indexOf("?");
   const end = url.indexOf("#");
@@ -9,7 +11,7 @@ export function searchOf(url: string): string {
 
 /** The values of a query by key. */
 export class Query extends Map<string, string[]> {
-  /** The keys that first came without `=`, as in `?pretty`. */
+  /** The keys that first appeared without `=`, as in `?pretty`. */
   flags: Set<string> | undefined;
 
   add(name: string, value: string, isFlag: boolean): void {
