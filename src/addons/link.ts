@@ -10,10 +10,10 @@ import { namesHost } from "../url/location.ts";
 import { canonicalPath } from "../url/path.ts";
 import { attempt } from "../validation/attempt.ts";
 
-/** What a param or a query key may be given. */
+/** The value of a param or of a query key. */
 type Value = string | number | bigint | boolean;
 
-/** The params of `Path`. One that is optional, or only has a default, may be left out. */
+/** The params of `Path`. A param that is optional, or only has a default, may be left out. */
 export type LinkParams<Path extends string> = string extends Path
   ? Record<string, Value | undefined>
   :
@@ -31,8 +31,8 @@ export type LinkArgs<Path extends string> = Record<never, never> extends LinkPar
   : [params: LinkParams<Path>, query?: LinkQuery];
 
 /**
- * Builds the path that `pattern` matches with these params, which are escaped. It throws if the
- * path would not give the same params back. Your own checks are not known here, and are not run.
+ * Builds the path that `pattern` matches with these params, and escapes them. Throws if matching
+ * that path would not return the same params. Custom checks are not known here, so they do not run.
  *
  * @example
  * ```ts
@@ -62,7 +62,7 @@ export function pathFor(pattern: string, params: Record<string, unknown>): strin
   return path;
 }
 
-/** Lets every check pass that is not built in. */
+/** Returns a check that always passes for each custom check that `pattern` names. */
 export function passingChecks(pattern: string): Record<string, Check> {
   const names = String(pattern).match(/(?<=\|)[^|:{}/? ]+/g) ?? [];
   return Object.fromEntries(
@@ -70,7 +70,7 @@ export function passingChecks(pattern: string): Record<string, Check> {
   );
 }
 
-/** The text of each param that is given. */
+/** Validates the params that were passed, and returns the text of each. */
 export function valuesOf(
   { segments, defaults }: Omit<Pattern, "source">,
   params: Record<string, unknown>,
@@ -111,14 +111,15 @@ function textOf(value: unknown, subject: string): string {
   throw new TypeError(`${subject} must be well-formed text, a finite number or a boolean`);
 }
 
-/** The segments of the link for one of the pattern. */
+/** Returns the link's segments for one segment of the pattern. */
 function spell(segment: Segment, values: ReadonlyMap<string, string>): string[] {
   const { texts, captures } = segment;
-  const own = captures.map(({ name }) => values.get(name));
-  if (own.includes(undefined)) return [];
-  const parts = isWildcard(segment) ? own[0] ? own[0].split("/").map(encodeURIComponent) : [] : [
-    texts.map(escapeLiteral).reduce((all, text, i) => all + encodeURIComponent(own[i - 1]!) + text),
-  ];
+  const filled = captures.map(({ name }) => values.get(name));
+  if (filled.includes(undefined)) return [];
+  const escaped = (i: number): string => encodeURIComponent(filled[i]!);
+  let parts: string[];
+  if (isWildcard(segment)) parts = filled[0] ? filled[0].split("/").map(encodeURIComponent) : [];
+  else parts = [texts.map(escapeLiteral).reduce((all, text, i) => all + escaped(i - 1) + text)];
   if (parts.some((part) => part === "." || part === "..")) {
     throw new TypeError(
       `the param "${captures[0]!.name}" makes a "." or ".." segment, which would leave the path`,
@@ -127,12 +128,12 @@ function spell(segment: Segment, values: ReadonlyMap<string, string>): string[] 
   return parts;
 }
 
-/** Canonical text has `%` only in the two escapes that it keeps. */
+/** Leaves `%` alone: in canonical text it only occurs in `%2F` and `%25`, which stay escaped. */
 function escapeLiteral(text: string): string {
   return text.replace(/[^\w!$%&'()*+,.:;=@~-]+/g, encodeURIComponent);
 }
 
-/** Routes the link through the router's own engine, and compares what comes out. */
+/** Matches the link with the router's engine, and throws unless it yields the same params. */
 function checkRoundTrip(pattern: Pattern, path: string, values: ReadonlyMap<string, string>): void {
   const names = pattern.segments.flatMap(({ captures }) => captures.map(({ name }) => name));
   if (namesHost(path)) {
@@ -160,7 +161,7 @@ function checkRoundTrip(pattern: Pattern, path: string, values: ReadonlyMap<stri
   );
 }
 
-/** The query with its `?`, or nothing if it is empty. */
+/** The query with its `?`, or `""` if it is empty. */
 export function searchFor(query: LinkQuery): string {
   const pairs = query instanceof URLSearchParams
     ? query

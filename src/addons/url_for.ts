@@ -19,12 +19,12 @@ import {
 } from "./link.ts";
 
 /**
- * Builds a whole URL, for redirects and links between sites. The pattern is a host pattern and a
- * path, or just a path. Its params are escaped and checked as in {@linkcode link}.
+ * Builds an absolute URL, for redirects and links between sites. The pattern is a host pattern and
+ * a path, or just a path. Its params are escaped and checked as in {@linkcode link}.
  *
- * The scheme and port are those of the request. A pattern that is just a path also takes the
- * request's host, and the prefix of a proxy or a mount. A client chooses its `Host` and port, so
- * give a link in an e-mail a fixed origin instead.
+ * The scheme and port come from the request. A pattern that is just a path also uses the request's
+ * host, and the prefix of a proxy or a mount. The client controls the `Host` header and its port,
+ * so use a fixed origin for a link in an e-mail.
  *
  * @example
  * ```ts

@@ -7,9 +7,9 @@ import { searchOf } from "../../url/query.ts";
 import { align, nameOf } from "./text.ts";
 
 /**
- * Tells what `app` would do with a request: which route wins, which others match, and the
- * middleware and hooks that would run, in order, and those that guard a file at that path. It asks the dispatcher itself and runs no handler.
- * `url` is a whole URL, or a path on `localhost`.
+ * Describes what `app` would do with a request: which route wins, which others match, the
+ * middleware and hooks that would run, in order, and the guards of a file at that path. It uses the
+ * real dispatcher, and runs no handler. `url` is a full URL, or a path on `localhost`.
  *
  * @example
  * ```ts
@@ -26,7 +26,7 @@ export function explain(app: AnyRouter, method: string, url: string | URL): stri
     throw new TypeError(`Cannot explain "${method}": write explain(app, "GET", "/path")`);
   }
   method = method.toUpperCase();
-  // Not a real `Request`, which would refuse TRACE. Only the host is spelt as a client sends it.
+  // A real `Request` would refuse TRACE. Only the host is normalized, as a client would send it.
   const text = toUrl(url);
   const headers = new Headers(URL.canParse(text) ? { host: new URL(text).host } : {});
   const opened = view.open({ url: text, method, headers } as Request);
@@ -47,7 +47,7 @@ function describe(exchange: Planned): Record<string, string[]> {
   const { route, miss, paramSource } = plan;
   const matching = vhosts
     .flatMap(({ routes }) => route ? routes.findAll(method, paramSource.path ?? path) : [])
-    // A route that continues the winner's chain is not beaten.
+    // A route that continues the winner's chain runs too, so it is not listed under "Beats".
     .filter(({ owner }, i) =>
       i === 0 || !plan.steps.some(({ registration }) => registration === owner)
     )
@@ -108,15 +108,15 @@ function describeFiles(exchange: Planned): string[] {
     for (const { handler, scope } of plan.app.notFoundHandlers(exchange)) {
       const paths = handlerTraits.get(handler)?.pathsOfFiles?.(path);
       if (!paths) break;
-      for (const own of paths) {
-        const { middleware, beforeServe } = fileGuardsOf(exchange, scope!, own);
+      for (const file of paths) {
+        const { middleware, beforeServe } = fileGuardsOf(exchange, scope!, file);
         const rows = [
           ...middleware.map(rowOf("middleware")),
           ...beforeServe.map(rowOf("beforeServe")),
         ];
         const guarded = rows.length > 0 ? "guarded by" : "with no guard";
         lines.push(
-          `${condition}${own} from the files at ${scope!.prefix.source || "/"}, ${guarded}`,
+          `${condition}${file} from the files at ${scope!.prefix.source || "/"}, ${guarded}`,
         );
         lines.push(...numbered(rows));
       }
@@ -127,7 +127,10 @@ function describeFiles(exchange: Planned): string[] {
   return lines;
 }
 
-/** With `domainFallback`, several domains apply, and the one that has the answer takes the request. */
+/**
+ * Names the domain that takes the request. With `domainFallback`, several domains apply, so it is
+ * the domain of the route or scope that answers.
+ */
 function describeDomain({ plan, vhosts }: Planned): string[] {
   const { host } = plan.paramSource;
   if (host) return [host.source];

@@ -11,8 +11,9 @@ import { compareEntries, type Precedence } from "../../tree/entry.ts";
 import { align, nameOf } from "./text.ts";
 
 /**
- * A table of all that `app` has registered, in order. It marks a route that a higher-ranked twin
- * makes unreachable, and middleware that covers no route.
+ * Returns a table of everything that is registered on `app`, in order. It marks a route that is
+ * unreachable because a higher-ranked route matches the same paths, and middleware that covers no
+ * route.
  *
  * @example
  * ```ts
@@ -64,7 +65,10 @@ function unreachable(rivals: readonly (RegistryEntry | undefined)[]): string {
   return rival ? `! unreachable: ${rival.method} ${rival.variant.pattern.source} wins` : "";
 }
 
-/** Each of one host's routes, with the twin that takes all its requests, if there is one. */
+/**
+ * Pairs each route of one host with its rival, if it has one. A rival is a twin (a route that
+ * matches the same paths) which wins all of the route's requests.
+ */
 function findRivals(
   routes: readonly RegistryEntry[],
   precedence: Precedence,
@@ -73,9 +77,10 @@ function findRivals(
   for (const route of routes) append(twins, twinKey(route.variant), route);
   return routes.map((route) => {
     const key = twinKey(route.variant);
-    // The second kind of twin has a final wildcard more, and wins under the "depth" precedence.
+    // A twin may also have an extra wildcard at the end. It then wins under the "depth" precedence.
     const rival = [...twins.get(key)!, ...twins.get(`${key}/${STAR.shape}`) ?? []].find((twin) =>
-      // A route of the very same method and shape is one whose chain this one continues.
+      // An earlier route with the same method and shape is not a rival: this one continues its
+      // chain.
       twin.key !== route.key && serves(twin.method, route.method) &&
       compareEntries(twin, route, precedence) < 0
     );
@@ -101,10 +106,14 @@ function coversRoute(
   const covers = variantsOf(pattern);
   return routes.some(({ method, host, variant }) =>
     // Every route has an automatic OPTIONS.
-    methods.some((own) => own === "OPTIONS" || serves(own, method) || serves(method, own)) &&
+    methods.some((guarded) =>
+      guarded === "OPTIONS" || serves(guarded, method) || serves(method, guarded)
+    ) &&
     covers.some((cover) => overlap(cover, variant) !== "never") &&
     (!host || !hosts ||
-      hosts.some((own) => own.shape === host.shape || (domainFallback && mayShareHost(own, host))))
+      hosts.some((guarded) =>
+        guarded.shape === host.shape || (domainFallback && mayShareHost(guarded, host))
+      ))
   );
 }
 

@@ -45,7 +45,9 @@ function rowsOf(node: Node<RegistryEntry>, label: string, indent: string): strin
   ];
 }
 
-/** Names live at the leaves, so a node can only say what kind of segment it takes. */
+/**
+ * Param names are stored at the leaves, so a node can only show what kind of segment it matches.
+ */
 function labelOf({ rank, text }: Node<RegistryEntry>): string {
   if (rank === LITERAL) return text;
   if (rank > FIELDS) return `{fields, ${rank - FIELDS} literal}`;

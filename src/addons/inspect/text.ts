@@ -4,7 +4,7 @@ export function nameOf(handler: { readonly name: string }): string {
   return handler.name || "(anonymous)";
 }
 
-/** Lines in which every column starts at one offset. A column that is empty throughout is left out. */
+/** Formats rows as lines with aligned columns. A column that is empty in every row is left out. */
 export function align(rows: readonly (readonly string[])[]): string[] {
   const widths: number[] = [];
   for (const row of rows) {
@@ -16,7 +16,7 @@ export function align(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-/** Terminal columns: none for a combining mark, two for East Asian characters and emoji. */
+/** The width in a terminal: 0 for a combining mark, and 2 for East Asian characters and emoji. */
 function width(text: string): number {
   const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
   return [...text.replace(/\p{Mn}/gu, "").replace(wide, "..")].length;
