@@ -1,4 +1,4 @@
-// Bundles contenders, each with its own copy of all that it imports.
+// Bundles contenders, each with a separate copy of everything that it imports.
 import { buildSync } from "esbuild";
 import { join } from "node:path";
 import { BENCH, SCRATCH } from "./folders.mjs";
@@ -14,7 +14,7 @@ const FILES = {
   bare: "bare",
 };
 
-/** Writes the bundle of the source `contents`, whose imports start from here. Gives its path. */
+/** Bundles the source `contents`, whose imports resolve from bench/. Returns the bundle's path. */
 export function bundle(name, contents, { runtime, contender, build, minify }) {
   const outfile = join(SCRATCH, `${name.replace(/[^\w.]/g, "_")}.js`);
   const alias = {};
@@ -23,7 +23,7 @@ export function bundle(name, contents, { runtime, contender, build, minify }) {
     alias.wayfork = build;
     define["globalThis.WAYFORK_BUILD"] = JSON.stringify(build);
   }
-  // This also gives `zValidator` the Hono that it runs in.
+  // This also makes `zValidator` import the same version of Hono as the app.
   if (contender === "Hono 4") alias.hono = "hono4";
   buildSync({
     stdin: { contents, resolveDir: BENCH },
@@ -32,7 +32,7 @@ export function bundle(name, contents, { runtime, contender, build, minify }) {
     format: "esm",
     conditions: CONDITIONS[runtime],
     external: ["node:*"],
-    // Otherwise the checkout's tsconfig.json leads the name "wayfork" to the source.
+    // Otherwise the checkout's tsconfig.json maps the name "wayfork" to the source.
     tsconfigRaw: {},
     alias,
     define,

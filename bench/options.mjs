@@ -20,7 +20,7 @@ npm run bench -- app-get --runtime deno --effort 0.3 --against before=../before/
 const RUNTIMES = ["deno", "bun", "workerd", "node"];
 const MOST_EFFORT = 10;
 
-/** Throws for an option that it cannot use. */
+/** Throws for an invalid option. */
 export function readOptions() {
   const { values, positionals: names } = parseArgs({
     allowPositionals: true,

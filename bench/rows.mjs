@@ -7,7 +7,7 @@ import { fresh, freshBundles, sampled, sampledSlowly } from "./suites/in_process
 import { freshIsolates } from "./suites/isolates.mjs";
 import { bundleSize, clientTypes, types } from "./suites/toolchain.mjs";
 
-/** Contenders that show the least that the work can cost. */
+/** Baselines: contenders that show the least that the work can cost. */
 const LIMITS = { hand: "By hand", bare: "No framework", untyped: "A class that infers nothing" };
 
 const against = (peers, job) =>
@@ -39,10 +39,10 @@ const setup = { kind: "setup", table: "github", variant: "patterns" };
 const startBundles = (runtime, ...rest) =>
   (runtime === "workerd" ? freshIsolates : freshBundles)(31)(runtime, ...rest);
 
-/** A file that builds without `domainFallback` lack. */
+/** A file that exists only in the builds that have `domainFallback`. */
 const SINCE_SITES = "src/addons/url_for.d.ts";
 
-/** Requests to 2,000 tenants with this table of hosts, over those with one lone pattern. */
+/** Compares requests to 2,000 tenants under this table of hosts, and under a single pattern. */
 function hostTable(title, changed) {
   const job = { ...small, hosts: 2000, domains: ["{tenant}.bench.test"] };
   const target = { over: "Without", deno: 1.5, bun: 1.5 };
@@ -61,7 +61,7 @@ const files = (file, size, job) =>
 
 /**
  * A row is a title, its jobs and any overrides. Its `target` is the most that Wayfork should take
- * on each runtime: a figure, or with `over` a ratio to that contender's.
+ * on each runtime. That is an absolute figure, or a ratio to the contender that `over` names.
  */
 export const SECTIONS = {
   app: {
@@ -165,7 +165,7 @@ export const SECTIONS = {
         target: { over: "Hono 4", deno: 1 },
       }],
       "http-5kb": ["A 5 kB PNG", files("small.png", 5e3)],
-      // In a shared server, the responses would still be on their way in the next contender's turn.
+      // In a shared server, the responses would still be in flight during the next contender's turn.
       "http-1mb": ["A 1 MB PNG", files("large.png", 1e6, { ownServerOn: EVERYWHERE })],
     },
   },

@@ -50,7 +50,10 @@ if (rows.some(({ measure }) => measure === http) && !hasWrk()) {
   refuse("The rows over HTTP need wrk (apt install wrk)");
 }
 
-/** The row's jobs, and its first job again for each other build that has the file the row `needs`. */
+/**
+ * The row's jobs, plus a copy of its first job for each other build. A build is left out if it
+ * lacks the file that the row `needs`.
+ */
 function jobsOf({ jobs, needs }, runtime) {
   const [ours] = Object.values(jobs);
   const others = Object.entries(builds)
@@ -60,7 +63,7 @@ function jobsOf({ jobs, needs }, runtime) {
   return mapValues(all, (job) => ({ build: join(ROOT, "dist", "mod.js"), runtime, ...job }));
 }
 
-// Exiting ends the contenders' processes, each by a listener of its own.
+// Each contender's process adds an exit listener that ends it.
 process.setMaxListeners(0);
 process.on("SIGINT", () => process.exit(130));
 process.on("SIGTERM", () => process.exit(143));

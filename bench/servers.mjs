@@ -6,7 +6,9 @@ import { configureWorkerd } from "../scripts/workerd.mjs";
 import { bundle } from "./bundles.mjs";
 import { launch } from "./turns.mjs";
 
-/** Launches `commandFor(port)`, and waits until it answers. Gives the process, with its `origin`. */
+/**
+ * Launches `commandFor(port)`, and waits until it answers. Returns the process and its `origin`.
+ */
 export async function launchServer(name, commandFor) {
   const port = await freePort();
   const server = { ...launch(commandFor(port)), origin: `http://127.0.0.1:${port}` };
@@ -19,7 +21,9 @@ export async function launchServer(name, commandFor) {
   return server;
 }
 
-/** The command that serves the Worker with the source `contents`, whose imports start from here. */
+/**
+ * The command that serves the Worker with the source `contents`, whose imports resolve from bench/.
+ */
 export function workerdCommand(contents, port, job, { hasLoader } = {}) {
   const script = bundle("worker", contents, { ...job, runtime: "workerd" });
   const config = configureWorkerd(script, { port, hasLoader });

@@ -1,5 +1,5 @@
-// The one way of measuring: contenders take turns, and a ratio is only taken within a turn, in which
-// the machine's load is about the same for all.
+// How everything is measured: contenders take turns. A ratio is only taken within one turn, during
+// which the machine's load is about the same for all of them.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
@@ -24,7 +24,7 @@ export function output(command, args, options) {
   return run(command, args, { ...quiet, ...options }).stdout.toString();
 }
 
-/** Runs a job to its end in a process of its own, and gives what it printed. */
+/** Runs a job to completion in a separate process, and returns what it printed. */
 export function runJob(runtime, job) {
   return JSON.parse(output(...commandFor(runtime, job)));
 }
@@ -47,7 +47,7 @@ export function launch([command, args]) {
   return {
     pid: child.pid,
     isRunning,
-    /** Sends a line, and gives the JSON that comes back. */
+    /** Sends a line, and returns the JSON that comes back. */
     async ask() {
       child.stdin.write("\n");
       const { value, done } = await lines.next();
@@ -62,7 +62,7 @@ export function launch([command, args]) {
   };
 }
 
-/** Calls each of `samplers` once a turn, starting one further on each time. Gives the turns. */
+/** Calls each of `samplers` once per turn, rotating which one goes first. Returns the turns. */
 export async function takeTurns(samplers, count) {
   const names = Object.keys(samplers);
   const turns = [];
@@ -80,7 +80,7 @@ export async function takeTurns(samplers, count) {
 /** A count of turns or seconds, for a run with this `effort`. */
 export const scaled = (count, effort) => Math.max(1, Math.round(count * effort));
 
-/** The median, and the ends of the middle half. */
+/** The median, and the first and third quartiles. */
 function quartiles(figures) {
   const sorted = figures.toSorted((a, b) => a - b);
   const at = (share) => sorted[Math.floor(sorted.length * share)];
@@ -88,8 +88,8 @@ function quartiles(figures) {
 }
 
 /**
- * For each contender: its median `figure`, the `ratio` of the first contender's to its own, and its
- * own `overHono` if Hono took part.
+ * Returns for each contender its median `figure`, a `ratio` (the first contender's figure divided
+ * by this one's), and, if Hono took part, `overHono` (this one's figure divided by Hono's).
  */
 export function summarize(names, turns) {
   const ratio = (above, below) => quartiles(turns.map((turn) => turn[above] / turn[below]));

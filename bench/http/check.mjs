@@ -4,9 +4,10 @@ import { buffer } from "node:stream/consumers";
 
 const MOST_CHECKED = 300;
 
-/** Throws unless the server at `origin` answers `traffic` rightly. */
+/** Throws unless the server at `origin` answers `traffic` correctly. */
 export async function check(name, job, origin, { load, probes = [] }) {
-  // Only Bun routes without a framework, so elsewhere the limit's answers are not a router's.
+  // Only Bun can route without a framework. Elsewhere the bare server does no routing, so only its
+  // statuses are checked.
   const routesNothing = job.contender === "bare" && job.work === "github" &&
     job.runtime !== "bun";
   for (const request of [...load.slice(0, MOST_CHECKED), ...probes]) {

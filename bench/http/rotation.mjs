@@ -2,9 +2,9 @@
 import { Random } from "../../tests/support/random.ts";
 
 /**
- * Gives an app that hands `turnLength` requests in a row to each of `apps`, and times each turn.
- * It is steered by REPORT requests: `/only/1` sends everything to that app, `/start` begins the
- * turns, and `/rounds` gives each finished round as the milliseconds that each app took.
+ * Returns an app that sends `turnLength` requests in a row to each of `apps`, and times each turn.
+ * REPORT requests control it: `/only/1` sends everything to app 1, `/start` begins the turns, and
+ * `/rounds` returns, for each finished round, the milliseconds that each app took.
  */
 export function rotate(apps, turnLength) {
   const handlers = apps.map((app) => app.fetch);
@@ -22,7 +22,7 @@ export function rotate(apps, turnLength) {
     if (waiting.length === 0) {
       if (round.length > 0) rounds.push(round);
       round = [];
-      // Shuffled, so that no app always collects the garbage of the same other one.
+      // Shuffled, so that an app does not always pay for collecting the same rival's garbage.
       waiting = random.shuffle([...handlers.keys()]);
     }
     current = waiting.pop();
@@ -30,7 +30,7 @@ export function rotate(apps, turnLength) {
     startedAt = now;
   }
 
-  /** Drops an unfinished round, as its clock ran on while there was no load. */
+  /** Drops an unfinished round, because its clock kept running while there was no load. */
   function start() {
     round = [];
     waiting = [];

@@ -1,5 +1,6 @@
-// For each kind of work: the `load` to send, and the `probes` that are only checked. A request says
-// which `statuses` are right, and may give the `answer` and the `allowOrigin` that it must get.
+// For each kind of work: the `load` to send, and the `probes`, which are checked but not timed. A
+// request lists its valid `statuses`, and may specify the `answer` and `allowOrigin` that it must
+// get.
 import { randomBytes } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -96,7 +97,7 @@ function siteProbes() {
 
 function contentsOf(file, size) {
   const rule = ".card > a { color: #0b6bcb; margin: 0 auto }\n";
-  // A real PNG has as little to compress as random bytes have.
+  // Random bytes stand in for a PNG, because neither can be compressed.
   return file.endsWith(".css") ? "".padEnd(size, rule) : randomBytes(size);
 }
 

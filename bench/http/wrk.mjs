@@ -9,7 +9,7 @@ export function hasWrk() {
   return !spawnSync("wrk", ["--version"]).error;
 }
 
-/** Writes a script that sends `requests` over and over, and gives its path. */
+/** Writes a script that sends `requests` over and over, and returns its path. */
 export function writeScript(requests) {
   const lines = requests.map(({ method, path, headers = {}, body }) => {
     const fields = Object.entries(headers).map(([name, value]) => `["${name}"] = "${value}"`);
@@ -22,7 +22,7 @@ export function writeScript(requests) {
   return path;
 }
 
-/** Gives the microseconds that the server took for a request. Throws if any request failed. */
+/** Returns the server's time per request, in microseconds. Throws if any request failed. */
 export async function saturate(name, origin, script, seconds) {
   const args = ["-t1", "-c32", `-d${seconds}s`, "--timeout", "10s", "-s", script, origin];
   const { stdout } = await promisify(execFile)("wrk", args);

@@ -1,5 +1,5 @@
-// Each contender for dispatch loads its package, and gives a function from routes to a `fetch`.
-// Every handler reads all its params, and answers with them as text or, with `json`, in an object.
+// Each dispatch contender loads its package, and returns a function from routes to a `fetch`. Every
+// handler reads all its params, and answers with them as text or, with `json`, in an object.
 import { loadWayfork } from "./wayfork.mjs";
 
 function handlerOf({ id, names }, json) {
@@ -11,7 +11,7 @@ function handlerOf({ id, names }, json) {
   };
 }
 
-/** The same answer, for contenders that give the params as an object. */
+/** The same answer, for contenders that provide the params as an object. */
 export function textOf({ id, names }) {
   const tag = `r${id}`;
   return (params) => {
@@ -33,13 +33,13 @@ const signIn = async (c, next) => {
   await next();
 };
 
-/** Middleware that does nothing but wait, so that the chain's own cost is what is measured. */
+/** Middleware that only awaits `next()`, so that the cost of the chain itself is measured. */
 const waiting = () => async (_c, next) => {
   await next();
 };
 const passing = () => (_c, next) => next();
 
-/** A hundred prefixes, and all that lies below each. */
+/** A hundred prefixes, each with everything below it. */
 function guardPatterns(routes) {
   const prefixes = routes.map(({ pattern }) => pattern.split("/").slice(0, 4).join("/"));
   const distinct = [...new Set(prefixes)].filter((prefix) => !prefix.endsWith("/"));
@@ -59,7 +59,7 @@ const FEATURES = {
     for (const pattern of guardPatterns(routes)) app.use(pattern, passing());
     fill(app, routes);
   },
-  // Matches no request, but only the path can tell, for most of the routes.
+  // This guard matches no request, but for most routes the patterns cannot prove that.
   undecided: (app, routes) => fill(app.use("/:kind/root/*", passing()), routes),
   hooks: (app, routes) => fill(app.hook("/*", { beforeServe() {}, beforeOutput() {} }), routes),
   hosts(app, routes) {
@@ -90,14 +90,14 @@ const FEATURES = {
 
 export async function createElysia() {
   const { Elysia } = await import("elysia");
-  // A Worker may generate code during start-up alone, which this adapter arranges.
+  // A Worker may only generate code during start-up, so this adapter generates it then.
   const onWorkers = navigator.userAgent === "Cloudflare-Workers";
   const adapter = onWorkers && (await import("elysia/adapter/cloudflare-worker")).CloudflareAdapter;
   return (routes, { json }) => {
     const app = new Elysia(adapter ? { adapter } : {});
     for (const { id, method, pattern, names } of routes) {
       const tag = `r${id}`;
-      // Written out: Elysia reads a handler's source, and prepares more if `params` is passed on.
+      // Written out: Elysia reads a handler's source, and does more work if `params` is passed on.
       app.route(method, pattern, ({ params }) => {
         let text = tag;
         for (let i = 0; i < names.length; i++) text += params[names[i]];
@@ -148,7 +148,7 @@ export const APPS = {
       return (request) => app.fetch(request);
     };
   },
-  /** The floor: it reads the URL and makes a response, and routes nothing. */
+  /** The baseline: it reads the URL and creates a response, with no routing. */
   bare: () => (_routes, { json }) => (request) => {
     const text = request.url.slice(-20);
     return json ? Response.json({ ok: true, text }) : new Response(text);
@@ -158,7 +158,7 @@ export const APPS = {
 const parseWith = (app, reader, answer) =>
   app.post("/users", async (c) => c.json(answer(await c.req[reader]()), 201)).fetch;
 
-/** Each gives a `fetch` that reads the body with `reader`, and sends its `answer` with a 201. */
+/** Each returns a `fetch` that reads the body with `reader`, and sends its `answer` with a 201. */
 export const PARSERS = {
   wayfork: async (...args) => parseWith(new (await loadWayfork()).Router(), ...args),
   Hono: async (...args) => parseWith(new (await import("hono")).Hono(), ...args),

@@ -1,4 +1,4 @@
-// Measures one contender on one job, in a process of its own, and prints figures as JSON.
+// Measures one contender on one job, in a separate process, and prints figures as JSON.
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { APPS } from "./apps.mjs";
@@ -24,7 +24,7 @@ async function createChurn(count, pattern) {
   const ask = (url) => expect(app.fetch(new Request(url)).status, 200, url);
   for (let i = 0; i < count; i++) add(pattern.replace(/c#?/, `d${i}`), "page");
   const urlOf = (host) => `http://${host.replace("*", "www")}/`;
-  // The same hundred get requests in either case, so that only the number of domains differs.
+  // The same hundred domains get requests whatever `count` is, so only the table's size differs.
   const busy = Array.from({ length: 100 }, (_, i) => urlOf(pattern.replace(/c#?/, `d${i}`)));
   return (i) => {
     const host = pattern.replace("#", i);
@@ -70,7 +70,8 @@ const JOBS = {
     const routes = routesOf(table);
     const [sent] = requestsOf(routes, routes.length);
     const request = toRequest(sent);
-    // The runtime loads some of these classes on first use, which is no contender's doing.
+    // The runtime loads some of these classes on first use, which should not count against a
+    // contender.
     await new Response(request.url + request.method).text();
 
     const start = performance.now();
@@ -124,7 +125,9 @@ const JOBS = {
     return size;
   },
 
-  /** Adds and removes a domain among `count` others, and asks each time for it and for another. */
+  /**
+   * Adds and removes a domain among `count` others. Each time, it requests that domain and another.
+   */
   async churn({ count, host }) {
     const change = await createChurn(count, host);
     let done = 0;
@@ -155,7 +158,7 @@ let result;
 try {
   result = await (JOBS[job.kind] ?? sample)(job);
 } catch (error) {
-  // A matcher that cannot take a table is reported as such. Anything else has to work.
+  // A peer's matcher that cannot handle a table is reported as such. Any other failure is fatal.
   if (job.kind !== "lookup" || job.contender === "wayfork" || /^wrong answer/.test(error.message)) {
     throw error;
   }

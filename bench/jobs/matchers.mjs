@@ -1,4 +1,4 @@
-// Each contender for lookup takes routes, and gives a function that finds one and reads its params.
+// Each lookup contender takes routes, and returns a function that finds one and reads its params.
 // `read(route, params, values)` does the reading; with `values`, the params are indexes into it.
 import { loadWayfork } from "./wayfork.mjs";
 

@@ -18,8 +18,9 @@ const SMALL = [
 ];
 
 /**
- * In a form that every peer takes: `:name` params, and so no `{base}...{head}`; one name at each
- * position, as Elysia needs; and literals before params, as Hono takes the first route that matches.
+ * GitHub's routes, in a form that every peer accepts. Params are written `:name`, which rules out
+ * `{base}...{head}`. Each position has one param name, as Elysia requires. Literals come before
+ * params, because Hono takes the first route that matches.
  */
 function github() {
   const names = new Map();
@@ -49,7 +50,7 @@ const TABLES = {
 };
 
 export function routesOf(table) {
-  // Through JSON, so that names and patterns are flat strings, as literals in source would be.
+  // A JSON round trip makes names and patterns flat strings, as literals in source would be.
   return JSON.parse(JSON.stringify(
     TABLES[table]().map((line, id) => {
       const [method, pattern] = line.split(" ");

@@ -3,8 +3,9 @@ const WARM_UP_MS = 400;
 const BATCH = 50;
 
 /**
- * Gives a function whose first call warms up and gives "ready". Each later call gives the nanoseconds
- * that an operation took in one sample. `run(from, to)` does those of `count` operations.
+ * Returns a function whose first call warms up and returns "ready". Each later call takes one
+ * sample, and returns the nanoseconds per operation. `run(from, to)` runs that range of the `count`
+ * operations.
  */
 export function createTimer(count, run, sampleMs = 5) {
   let at = 0;

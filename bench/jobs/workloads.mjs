@@ -1,5 +1,6 @@
-// The work that is sampled on every runtime, workerd included. Each sets a contender up, and gives
-// `check()`, which throws for a wrong answer, and `run(from, to)`, which does some of `count` operations.
+// The workloads that are sampled on every runtime, including workerd. Each sets up a contender and
+// returns two functions: `check()` throws for a wrong answer, and `run(from, to)` runs that range
+// of the `count` operations.
 import { APPS, PARSERS } from "./apps.mjs";
 import { FORMS, USER } from "./bodies.mjs";
 import { requestsOf, routesOf } from "./tables.mjs";
@@ -21,13 +22,13 @@ function prefixOf({ variant, misses, hosts }, i) {
   return variant === "middleware" ? "/api" : misses ? "/missing" : "";
 }
 
-/** A body can be read once, so making the request is part of each contender's time. */
+/** A body can only be read once, so making the request is part of each contender's time. */
 function poster(type, body) {
   const headers = { "content-type": type, "content-length": `${body.length}` };
   return () => new Request("http://bench.test/users", { method: "POST", headers, body });
 }
 
-/** Keeps the latest result alive, so that no engine can leave the work out. */
+/** Keeps the latest result alive, so that no engine can optimize the work away. */
 function runnerOf(operation) {
   const kept = {};
   return async (from, to) => {

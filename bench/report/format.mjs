@@ -10,7 +10,7 @@ export const markOf = ({ separate }) => separate ? "†" : "";
 
 export const SEPARATE_NOTE = "† Measured with separate servers, which is less exact.";
 
-/** A ratio's median and, if there was more than one turn, the middle half of its turns. */
+/** A ratio's median and, if there was more than one turn, its interquartile range. */
 export function ratioOf({ median, low, high }) {
   const spread = low === high ? "" : ` [${low.toFixed(2)}–${high.toFixed(2)}]`;
   return median.toFixed(2) + spread;

@@ -9,7 +9,9 @@ import { blocksOf, marked } from "./tables.mjs";
 const PAGES = ["README.md", "docs/performance.md"];
 const CHARTED = { "app-get": "GET", "app-post": "POST" };
 
-/** Replaces each block whose marks, `<!-- name -->` and `<!-- /name -->`, the page has. */
+/**
+ * Replaces the text between `<!-- name -->` and `<!-- /name -->` for each block that the page has.
+ */
 function fillIn(page, blocks) {
   const path = join(ROOT, page);
   let text = readFileSync(path, "utf8");
@@ -20,7 +22,9 @@ function fillIn(page, blocks) {
   writeFileSync(path, text);
 }
 
-/** Bars are ratios, as the times of separate servers cannot stand beside the shared server's. */
+/**
+ * The bars are ratios, because times from separate servers and the shared one are not comparable.
+ */
 export function chartOf(rows) {
   const panels = rows.filter(({ name }) => name in CHARTED).flatMap(({ name, jobs, results }) =>
     Object.entries(results).map(([runtime, result]) => ({

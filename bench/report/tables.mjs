@@ -21,7 +21,10 @@ const LEADING = {
 
 const pick = (rows, names) => names.flatMap((name) => rows.filter((row) => row.name === name));
 
-/** Has a column for each runtime of `rows`. A line is its first cells, and a function for the rest. */
+/**
+ * Returns a table with a column for each runtime in `rows`. Each of `lines` is a pair: its first
+ * cells, and a function from a runtime to that runtime's cell.
+ */
 function table(head, rows, lines) {
   const runtimes = Object.keys(LABELS).filter((name) => rows.some((row) => row.results[name]));
   const labels = [...head, ...runtimes.map((runtime) => LABELS[runtime])];
@@ -31,14 +34,16 @@ function table(head, rows, lines) {
   return text.includes("†") ? `${text}\n\n${SEPARATE_NOTE}` : text;
 }
 
-/** Gives a line's function for its cells, which are empty where the contender did not run. */
+/** Returns the function for a line's cells. A cell is empty where the contender did not run. */
 const cellsOf = (row, contender, write) => (runtime) => {
   const result = row.results[runtime]?.[contender];
   if (!result) return "";
   return result.failed ? "refuses the table" : write(result, row.results[runtime]) + markOf(result);
 };
 
-/** One line for each row and contender: its figure, and in brackets ours divided by it. */
+/**
+ * One line for each row and contender: its figure, and in brackets Wayfork's figure divided by it.
+ */
 function contests(rows) {
   const ours = ({ figure }) => number(figure);
   const peer = ({ figure, ratio }) => `${number(figure)} (${ratioOf(ratio)})`;
@@ -61,7 +66,7 @@ function costs(rows) {
   return table(["Case"], rows, lines);
 }
 
-/** Wayfork against Hono, and beside it the least that the work can cost. */
+/** Wayfork against Hono, next to the baseline, which is the least that the work can cost. */
 function headline(rows) {
   const write = ({ ratio }, { "By hand": byHand }) =>
     ratio.median.toFixed(2) +
@@ -88,7 +93,7 @@ function environment() {
   return `Measured in one run on ${machine}, with ${versions.join(", ")}.`;
 }
 
-/** The Markdown for `rows`, as pairs of a mark's name and its text, the most useful first. */
+/** The Markdown for `rows`, as pairs of a marker's name and its text, the most useful first. */
 export function blocksOf(rows) {
   const leading = Object.values(LEADING).flat();
   const groups = Object.entries(LEADING).map(([mark, names]) => [mark, pick(rows, names)]);
@@ -105,7 +110,7 @@ export function blocksOf(rows) {
 
 export const marked = (mark, text) => `<!-- ${mark} -->\n\n${text}\n\n<!-- /${mark} -->`;
 
-/** Every block between its marks, and then a table for each of the other `builds`. */
+/** Every block between its markers, and then a table for each of the other `builds`. */
 export function reportOf(rows, builds) {
   return [
     ...blocksOf(rows).map(([mark, text]) => marked(mark, text)),

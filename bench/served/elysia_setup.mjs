@@ -1,7 +1,7 @@
 import { Elysia } from "elysia";
 import { CloudflareAdapter } from "elysia/adapter/cloudflare-worker";
 
-/** A Worker may generate code during start-up alone, which Elysia's adapter arranges. */
+/** A Worker may only generate code during start-up, so Elysia's adapter generates it then. */
 export function newElysia(runtime) {
   return new Elysia(runtime === "workerd" ? { adapter: CloudflareAdapter } : {});
 }

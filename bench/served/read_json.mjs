@@ -1,10 +1,10 @@
 const BODY_LIMIT = 1e6;
 const decoder = new TextDecoder();
 
-/** For the contenders written by hand, which read bytes and heed a limit as Wayfork does. */
+/** For the contenders written by hand, which read bytes and enforce a limit as Wayfork does. */
 export const isTooLarge = (request) => Number(request.headers.get("content-length")) > BODY_LIMIT;
 
-/** Gives `undefined` if the bytes are not JSON. */
+/** Returns `undefined` if the bytes are not JSON. */
 export function parseJson(bytes) {
   try {
     return JSON.parse(decoder.decode(bytes));

@@ -19,8 +19,8 @@ const MOST_LOADS = 10;
 const SEPARATE_TURNS = 7;
 
 /**
- * The contenders share a server, except those whose job has `ownServerOn` this runtime. Those are
- * compared with Wayfork and Hono in servers of their own, and their results have `separate`.
+ * The contenders share a server, unless a job's `ownServerOn` lists this runtime. Such a job is
+ * compared with Wayfork and Hono, each in a separate server, and its result is marked `separate`.
  */
 export async function http(runtime, jobs, { effort, separate }) {
   const [ours] = Object.values(jobs);
@@ -70,7 +70,7 @@ const app = rotate([${entrants.map((_, i) => `app${i}`)}], ${turnLength});`;
   }
 }
 
-/** Every server stays up, and they take turns of a second. */
+/** Every server stays up, and they take turns of one second each. */
 async function inSeparateServers(entrants, { runtime, traffic, script, effort }) {
   const servers = [];
   try {
@@ -90,7 +90,7 @@ async function inSeparateServers(entrants, { runtime, traffic, script, effort })
   }
 }
 
-/** Serves the `app` that `source` declares. Its imports start from the scratch folder. */
+/** Serves the `app` that `source` declares. Its imports resolve from the scratch folder. */
 function serve(name, runtime, source) {
   const file = join(SCRATCH, "server.mjs");
   return launchServer(name, (port) => {

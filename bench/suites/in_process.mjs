@@ -1,16 +1,16 @@
-// The ways to measure that need no socket. Each takes jobs by contender, and gives a summary.
+// The measurements that need no socket. Each takes jobs by contender, and returns a summary.
 import { bundleApp } from "../bundles.mjs";
 import { appGet } from "../http/traffic.mjs";
 import { launchServer, workerdCommand } from "../servers.mjs";
 import { commandFor, launch, mapValues, runJob, scaled, summarize, takeTurns } from "../turns.mjs";
 
-/** Processes compile the same code in different ways, so each row uses several in turn. */
+/** The JIT compiles the same code differently in each process, so each row uses several. */
 const GENERATIONS = 3;
 /** Fewer in workerd, whose samples are four times as long. */
 const TURNS = { deno: 40, bun: 40, workerd: 15 };
 const SLOW_TURNS = 12;
 
-/** Each contender stays alive in a process of its own, and gives one short sample a turn. */
+/** Each contender stays alive in a separate process, and takes one short sample per turn. */
 export async function sampled(runtime, jobs, { effort }, count = TURNS[runtime]) {
   const turns = [];
   for (let i = 0; i < scaled(GENERATIONS, effort); i++) {
@@ -57,7 +57,7 @@ export const fresh = (count) => async (runtime, jobs, { effort }) => {
   return summarize(Object.keys(jobs), await takeTurns(samplers, scaled(count, effort)));
 };
 
-/** As `fresh`, for the start-up of an app that is bundled and minified, as it would be deployed. */
+/** Like `fresh`, for the start-up of an app that is bundled and minified, as it would be deployed. */
 export const freshBundles = (count) => (runtime, jobs, options) => {
   const bundled = mapValues(jobs, (job, name) => ({
     kind: "bundleStartup",
@@ -67,7 +67,7 @@ export const freshBundles = (count) => (runtime, jobs, options) => {
   return fresh(count)(runtime, bundled, options);
 };
 
-/** As `sampled`, in milliseconds, for operations that take longer than a sample. */
+/** Like `sampled`, but in milliseconds, for operations that take longer than a sample. */
 export async function sampledSlowly(runtime, jobs, options) {
   const results = await sampled(runtime, jobs, options, SLOW_TURNS);
   return mapValues(results, (result) => ({ ...result, figure: result.figure / 1e6 }));

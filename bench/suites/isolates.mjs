@@ -1,6 +1,7 @@
 // Start-up on workerd, in milliseconds. Its clock stands still while a Worker starts, and starting
-// the process takes far longer than starting an isolate. So one warm process makes a new isolate for
-// each sample through a Worker Loader binding, and Linux tells the CPU time of its main thread.
+// the process takes far longer than starting an isolate. So one warm process creates a new isolate
+// for each sample through a Worker Loader binding, and the time is the CPU time that Linux reports
+// for the process's main thread.
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { COMPATIBILITY_DATE } from "../../scripts/workerd.mjs";
@@ -18,7 +19,7 @@ export default {
   fetch({ url }, env) {
     const code = BUNDLES[new URL(url).searchParams.get("contender")];
     if (!code) return new Response();
-    // The comment keeps V8 from using what it has compiled for an earlier isolate.
+    // A unique comment keeps V8 from reusing code that it compiled for an earlier isolate.
     const modules = { "app.js": code + "\\n// " + ++count };
     const worker = env.LOADER.get(String(count), () => ({
       compatibilityDate: "${COMPATIBILITY_DATE}",
@@ -51,7 +52,7 @@ export const freshIsolates = (count) => async (_runtime, jobs, { effort }) => {
       const response = await fetch(`${server.origin}/?contender=${encodeURIComponent(name)}`);
       const answer = await response.text();
       if (answer !== sent.answer) throw new Error(`${name} answers ${sent.path} with ${answer}`);
-      // The kernel adds up a thread's time when the thread goes to sleep.
+      // The kernel updates a thread's CPU time when the thread goes to sleep.
       await sleep(20);
       return cpuTime() - before;
     });

@@ -9,13 +9,13 @@ import { mapValues, output, scaled, summarize, takeTurns } from "../turns.mjs";
 const HEADS = {
   wayfork: 'import { Router as App } from "wayfork";',
   Hono: 'import { Hono as App } from "hono";',
-  // The floor for type-checking: what tsc itself spends on a long chain of calls.
+  // The baseline for type-checking: what tsc itself spends on a long chain of calls.
   untyped: `declare class App {
   get(path: string, handler: (c: { json(v: unknown): Response; req: { param(n: string): string } }) => Response): this;
 }`,
 };
 
-/** Puts the package of `build` where a generated file finds it by name, as a user's would. */
+/** Installs `build` so that a generated file can import it by name, as a user's code would. */
 function installBuild(build) {
   const target = join(SCRATCH, "node_modules", "wayfork");
   rmSync(target, { recursive: true, force: true });

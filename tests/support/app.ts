@@ -15,15 +15,15 @@ export function appOf(patterns, options = {}) {
   return app;
 }
 
-/** Middleware that notes its name in `log` on the way in. */
+/** Middleware that records its name in `log` on the way in. */
 export const note = (log, name) => (_c, next) => {
   log.push(name);
   return next();
 };
 
 /**
- * A request whose URL and method are exactly as given, as a server hands one over. `new Request()`
- * would normalize the first and refuse some of the second.
+ * A request whose URL and method are exactly as given, as a server would pass them. `new Request()`
+ * would normalize the URL and refuse some methods.
  */
 export function rawRequest(method, target, headers = {}) {
   const url = target.startsWith("/") ? `http://h.test${target}` : target;
@@ -33,24 +33,26 @@ export function rawRequest(method, target, headers = {}) {
   });
 }
 
-/** Sends a line such as `"GET /a"`, and gives the status, the body and the headers. */
+/** Sends a line such as `"GET /a"`, and returns the status, the body and the headers. */
 export async function send(app, line, headers = {}) {
   const space = line.indexOf(" ");
   const response = await app.fetch(
     rawRequest(line.slice(0, space), line.slice(space + 1), headers),
   );
-  // Not text(), of which workerd warns for a body of another type.
+  // workerd logs a warning if text() reads a body whose type is not text.
   const body = new TextDecoder().decode(await response.arrayBuffer());
   return { status: response.status, body, headers: response.headers };
 }
 
-/** Sends a line, and gives the status and the most telling of `Location`, `Allow` and the body. */
+/**
+ * Sends a line, and returns the status followed by `Location`, or else `Allow`, or else the body.
+ */
 export async function ask(app, line, headers = {}) {
   const { status, body, headers: got } = await send(app, line, headers);
   return `${status} ${got.get("location") ?? got.get("allow") ?? body}`.trim();
 }
 
-/** Runs `body`, and gives the first argument of each `console.error` (or `level`) call meanwhile. */
+/** Runs `body`, and returns the first argument of each call that it makes to `console[level]`. */
 export async function errorsLogged(body, level = "error") {
   const logged = [];
   const original = console[level];
@@ -65,7 +67,7 @@ export async function errorsLogged(body, level = "error") {
 
 export const sleep = (ms = 0) => new Promise((done) => setTimeout(done, ms));
 
-/** A test that drops the warnings which generated routers earn. */
+/** Wraps a test to silence the warnings that randomly generated routers cause. */
 export const unwarned = (body) => async () => void await errorsLogged(body, "warn");
 
 /** The options of a test that the oldest supported Bun cannot pass. docs/limits.md lists these. */

@@ -1,5 +1,5 @@
-// Stands in for `@std/assert` under `npm test`, which may use npm alone. It has only the functions
-// that the tests use, with the same signatures and no looser meaning.
+// Replaces `@std/assert` under `npm test`, which must work with npm packages only. It has just the
+// functions that the tests use, with the same signatures, and each is at least as strict.
 import nodeAssert from "node:assert";
 
 // deno-lint-ignore no-explicit-any

@@ -1,5 +1,7 @@
 // @ts-nocheck: tests have no annotations
-/** Stands in for a Workers assets binding that holds `files`. `headers` are its own, also by path. */
+/**
+ * A fake Workers assets binding that holds `files`. `headers` has extra response headers by path.
+ */
 export function assetsBinding(files: Record<string, string>, headers = {}) {
   return {
     fetch(url) {

@@ -1,8 +1,8 @@
 // @ts-nocheck: tests have no annotations
-// Does to a program what a line of honoDifferences says, going by nothing but its words.
+// Applies a line of advice from honoDifferences to a program, using only the line's text.
 import { assert, assertEquals } from "@std/assert";
 
-/** Workers cannot evaluate source, so each condition that the advice may spell is listed. */
+/** Workers cannot evaluate source, so each condition that the advice may contain is listed. */
 const CONDITIONS = {
   '(c) => c.req.path.endsWith("/")': (c) => c.req.path.endsWith("/"),
   '(c) => !c.req.path.endsWith("/")': (c) => !c.req.path.endsWith("/"),
@@ -98,7 +98,7 @@ function find(places, name) {
   return verb === "use" && own !== "except" ? alone(place, own) : place;
 }
 
-/** Splits `use(a, b)` into `use(a).use(b)`, and gives the place of `name`. */
+/** Splits `use(a, b)` into `use(a).use(b)`, and returns the place of `name`. */
 function alone(place, name) {
   const { siblings } = place;
   place.parts ??= place.call.names.map((own) => ({ ...place.call, names: [own] }));

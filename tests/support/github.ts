@@ -15,7 +15,7 @@ export function githubRoutes(): { method: string; pattern: string }[] {
   return [...lines].map((line) => ({ method: line.split(" ")[0], pattern: line.split(" ")[1] }));
 }
 
-/** A path for `pattern`, and the params that it should give. */
+/** A path for `pattern`, and the params that matching it should return. */
 export function fill(pattern: string, salt: number) {
   const params = {};
   const path = pattern.replace(/\{(.*?)\}/g, (_, name) => params[name] = `${name}_${salt}`);

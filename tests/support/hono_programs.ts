@@ -4,7 +4,7 @@ import { except } from "hono/combine";
 import { skip } from "wayfork";
 import { errorsLogged } from "./app.ts";
 
-/** The tests on Hono run once more in workerd, with Hono 5 in the place of Hono 4. */
+/** The tests on Hono run once more in workerd, with Hono 5 instead of Hono 4. */
 export const IS_HONO_5 = typeof SUITE === "string" && SUITE === "hono5";
 
 /** Gives `fn` a name that a bundler cannot change. */
@@ -23,7 +23,7 @@ export function randomProgram(random, depth = 0) {
     );
     return `/${segments.join("/")}`;
   };
-  // Hono's own two routers disagree on what may follow a regex that spans slashes, so nothing does.
+  // Hono's own two routers disagree on what may follow a regex that spans slashes, so it comes last.
   const ending = (path, endings) =>
     (path === "/" ? path : path + random.pick(endings)).replace(/(\{\.\+.*?\}).*/, "$1");
   const plain = random.chance(0.6) ? SEGMENTS.slice(0, 8) : SEGMENTS;
@@ -53,7 +53,9 @@ export function randomProgram(random, depth = 0) {
   return random.chance(0.5) ? calls.sort((a, b) => (b.kind === "use") - (a.kind === "use")) : calls;
 }
 
-/** Gives each call the names of its functions. One whose name ends in "answers" does not go on. */
+/**
+ * Names the functions of each call. A function whose name ends in "answers" never calls `next()`.
+ */
 export function withFunctions(calls, outer = "f") {
   return calls.map((call, i) => {
     const id = `${outer}${i}`;
@@ -63,7 +65,7 @@ export function withFunctions(calls, outer = "f") {
   });
 }
 
-/** Makes the app of a program from `withFunctions`. Each function notes its name in `ran`. */
+/** Makes the app of a program from `withFunctions`. Each function records its name in `ran`. */
 export async function build(App, calls, ran) {
   let app;
   await errorsLogged(async () => {

@@ -43,7 +43,7 @@ function match(pattern, host) {
   };
 }
 
-/** Those of `patterns` that match `host`, best first, each with its params. Ties keep their order. */
+/** The `patterns` that match `host`, best first, each with its params. Ties keep their order. */
 export function hostMatches(patterns, host) {
   const found = [...new Set(patterns)]
     .map((pattern) => ({ pattern, ...match(pattern, host) }))

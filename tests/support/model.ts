@@ -36,7 +36,7 @@ const AWKWARD = [
   "%2561",
   "%25E9",
 ];
-/** Patterns and paths both draw from these, so that an awkward literal meets its own requests. */
+/** Patterns and paths both draw from these, so that awkward literals get matching requests. */
 const LITERALS = [...["a", "ab", "abc", "b", "1", "a-b", "a.b"].flatMap((t) => [t, t]), ...AWKWARD];
 const VALUES = [...LITERALS, "12", "-3", "1-2", "1-a-b", "a.b.1", "a-1.b", "x"];
 const FIELD_TEXTS = [["", "-", ""], ["", ".", ""], ["a", ""], ["", ".b"], ["", "-", ".", ""], [
@@ -138,7 +138,7 @@ export function shapeOf(segments) {
 
 const isRegex = (check) => check?.startsWith("{");
 
-/** `sent` is the value as the path spells it. Only a guard's regex is tried on that. */
+/** `sent` is the value as the path spells it. Only a guard's regex is also tested against it. */
 function passes({ check }, value, sent) {
   if (!isRegex(check)) return !check || TESTS[check](value);
   const regex = new RegExp(`^(?:${check.slice(1, -1)})$`, "s");
@@ -204,7 +204,10 @@ function keyOf(segments, method, precedence) {
   ];
 }
 
-/** In `use`, a final `:name{regex}` also takes two or more segments. An earlier wildcard then takes one. */
+/**
+ * In `use`, a final `:name{regex}` also matches two or more segments. An earlier wildcard then
+ * matches just one.
+ */
 function withSpanning(form) {
   const { colon, captures } = form.at(-1);
   if (!colon || !isRegex(captures[0].check)) return [form];
@@ -215,8 +218,9 @@ function withSpanning(form) {
 }
 
 /**
- * Every match of `items`, `{ method, segments }` in order of registration, best first. `path` is
- * canonical, but may keep escapes of reserved characters. An item may be a `guard`, and be in `use`.
+ * Returns every match among `items`, best first. Each item is `{ method, segments }`, in order of
+ * registration, and may be flagged as a `guard` or as added by `use`. `path` is canonical, but may
+ * keep the escapes of reserved characters.
  */
 export function matches(items, method, path, precedence = "exact") {
   return items

@@ -1,4 +1,4 @@
-// What the whole app is about, whichever router serves it.
+// The whole app's data and logic, which are the same for every router.
 
 export const ORIGINS = ["https://admin.example.com", "https://app.example.com"];
 
@@ -20,7 +20,7 @@ export const RESOURCES = [
 
 const SESSIONS = new Map([["Bearer 3f9a1c7e5b2d4086", { name: "ada" }]]);
 
-/** Gives a promise, as a session store would. */
+/** Returns a promise, as a session store would. */
 export function findUser(authorization) {
   return Promise.resolve(SESSIONS.get(authorization));
 }

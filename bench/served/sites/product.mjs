@@ -2,7 +2,7 @@
 
 export const TENANT_COUNT = 2000;
 
-/** By subdomain, and by the customer's own domain. */
+/** The tenants, keyed by subdomain and by custom domain. */
 const TENANTS = new Map();
 for (let i = 0; i < TENANT_COUNT; i++) {
   const tenant = { name: `shop${i}` };
