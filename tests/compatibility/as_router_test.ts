@@ -247,6 +247,14 @@ test("c.req.path, except and hono/route see the outer prefix", async () => {
   });
 });
 
+test("a colon after a word is literal, as in a custom method", async () => {
+  const api = new Hono().use("/jobs/:id/runs:cancel", deny).post("/jobs/:id/runs:start", page);
+  await assertAnswers(under("/v1", api), {
+    "POST /v1/jobs/7/runs:start": "200 page",
+    "POST /v1/jobs/7/runs:cancel": "401 denied",
+  });
+});
+
 test("it copies the app as it is, leaves it usable, and does not copy its notFound", async () => {
   const api = new Hono().get("/a", page).notFound(say("inner"));
   const app = under("/", api).notFound((c) => c.text("outer", 404));
@@ -283,6 +291,8 @@ test("it throws where it cannot keep Hono's answer, and names the routes, the fi
     ],
     [new Hono({ getPath: () => "/" }), /own getPath/],
     [new Hono().use("/api*", deny), /"ALL \/api\*".*write "\/\*"/],
+    [new Hono().get("/@:user/:post", page), /"@:user" has a param inside a segment/],
+    [new Hono().use("/user_:id/*", deny), /"user_:id" has a param inside a segment/],
     [new Hono().get("/:id|int", page), /":id\|int" is not a plain param/],
     [new Hono().use("/:p{.+}/*", deny), /two of its parts can match a slash/],
     [new Hono().get("/*/:a?", page), /optional param follows a wildcard/],

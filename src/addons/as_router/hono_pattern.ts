@@ -80,6 +80,11 @@ function parseHonoSegment(text: string, isLast: boolean): Segment {
   if (text.includes("*")) {
     throw new SyntaxError(`"${text}" has a "*" inside a segment, write "/*" or ":name{regex}"`);
   }
+  // Some of Hono's routers read "@:user" as a param. After a word, as in "jobs:cancel", a colon is
+  // meant as text.
+  if (/[@_.-]:/.test(text)) {
+    throw new SyntaxError(`"${text}" has a param inside a segment, write ":name{regex}"`);
+  }
   const canonical = decodeCanonical(text);
   if (canonical === undefined) throw new SyntaxError(`"${text}" has a malformed escape, remove it`);
   return text === "" ? EMPTY_SEGMENT : literal(canonical);
