@@ -5,6 +5,7 @@ import { Hono } from "hono";
 import { except } from "hono/combine";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
+import { mount } from "hono/mount";
 import { Hono as QuickHono } from "hono/quick";
 import { HonoRequest } from "hono/request";
 import { routePath } from "hono/route";
@@ -244,6 +245,14 @@ test("c.req.path, except and hono/route see the outer prefix", async () => {
   await assertAnswers(under("/v1", api).use(honoRoutes(HonoRequest)), {
     "GET /v1/open/7": "200 /v1/open/7 /v1/open/:id",
     "GET /v1/shut": "401 denied",
+  });
+});
+
+test("with honoRoutes, Hono's mount removes the outer prefix along with its own", async () => {
+  const showPath = (request) => new Response(new URL(request.url).pathname);
+  const api = new Hono().all("/old/*", mount(showPath));
+  await assertAnswers(under("/:tenant", api).use(honoRoutes(HonoRequest)), {
+    "GET /acme/old/a/b": "200 /a/b",
   });
 });
 
