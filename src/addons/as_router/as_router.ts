@@ -48,10 +48,9 @@ function parse(call: HonoCall, finalSlash: FinalSlash): ParsedCall {
   try {
     return withEntries({ ...call, ...parseHonoPattern(call.path, finalSlash) });
   } catch (cause) {
+    const { message } = cause as Error;
     throw new SyntaxError(
-      `Cannot convert "${call.method} ${call.path}" of this Hono app: ${
-        (cause as Error).message
-      }, ` +
+      `Cannot convert "${call.method} ${call.path}" of this Hono app: ${message}, ` +
         "or add the app with mount()",
       { cause },
     );

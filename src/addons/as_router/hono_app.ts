@@ -26,11 +26,11 @@ export interface HonoCall {
 /** How an app treats a final slash. */
 export type FinalSlash =
   | "strict"
-  /** From the request, before matching. This is the option `strict: false`. */
+  /** The slash is removed from the request before matching, as with `strict: false`. */
   | "removed"
-  /** After any pattern, as with `hono/quick` in Hono 4. */
+  /** The slash may follow any pattern, as with `hono/quick` in Hono 4. */
   | "optional"
-  /** In both the request and the pattern, as with `hono/tiny` in Hono 4. */
+  /** The slash is ignored in both the request and the pattern, as with `hono/tiny` in Hono 4. */
   | "ignored";
 
 /** The members of an app that Hono's own code uses. */
@@ -54,6 +54,7 @@ export function readHonoApp(value: HonoApp): { calls: HonoCall[]; finalSlash: Fi
   if (typeof app?.getPath !== "function" || !Array.isArray(app.routes)) {
     throw new TypeError("Cannot convert this value: asRouter() takes a Hono app");
   }
+  // `Preset` is the class that chooses the routers, such as that of `hono` or `hono/quick`.
   const [Base, Preset] = classesOf(app);
   // The app's `onError` is private. Hono's own `route` wraps it around each function.
   const { routes } = new Base!({ router: { add() {} } }).route("/", app);

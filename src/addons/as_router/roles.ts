@@ -30,9 +30,9 @@ export function partsOf(calls: readonly ParsedCall[]): Part[] {
     const isOnlyMiddleware = mayContinue &&
       (call.forms.some(hasWildcard) || (call.method === ALL && call.last.length > 1));
     // `next()` in a route leads to the 404. That is right unless a later call matches too.
-    if (
-      isOnlyMiddleware || (mayContinue && calls.slice(i + 1).some((later) => overlaps(call, later)))
-    ) {
+    const isMiddleware = isOnlyMiddleware ||
+      (mayContinue && calls.slice(i + 1).some((later) => overlaps(call, later)));
+    if (isMiddleware) {
       for (const handler of call.handlers) {
         parts.push({ ...call, kind: "middleware", handlers: [handler] });
       }
