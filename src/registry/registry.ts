@@ -153,17 +153,21 @@ export class Registry {
       }
     }
     this.changes++;
-    hosts.forEach((host) => {
-      const vhost = this.vhostOf(host);
-      const stays = (node: ScopeNode): boolean => this.scopes.has(node);
-      if (vhost.holdsAny(stays)) {
-        vhost.keep(stays);
-        return;
-      }
-      // Drop the virtual host without emptying it, so that requests in flight still find its
-      // guards.
-      this.hosts.delete(host!);
-      this.#changed.delete(vhost);
-    });
+    hosts.forEach((host) => this.#dropRemoved(host));
+  }
+
+  /** Rebuilds the virtual host of `host` without the entries of removed scopes. */
+  #dropRemoved(host: HostPattern | undefined): void {
+    const stays = (scope: ScopeNode): boolean => this.scopes.has(scope);
+    const old = this.vhostOf(host);
+    if (!host) return old.refill(old, stays);
+
+    // The old one is left whole, so that requests in flight still find all the guards of their domain.
+    const rest = new VirtualHost(old.pattern, this.#precedence);
+    rest.refill(old, stays);
+    const hasChanged = this.#changed.delete(old);
+    if (rest.isEmpty) return this.hosts.delete(host);
+    this.hosts.replace(host, rest);
+    if (hasChanged) this.#changed.add(rest);
   }
 }

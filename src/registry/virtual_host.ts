@@ -30,16 +30,14 @@ export class VirtualHost {
     this.interceptors = new Table(precedence);
   }
 
-  /** Whether any entry belongs to a scope for which `stays` returns true. */
-  holdsAny(stays: (scope: ScopeNode) => boolean): boolean {
-    const hasOne = ({ entries }: Table<RegistryEntry>): boolean =>
-      entries.some(({ owner }) => stays(owner.scope));
-    return this.scopes.entries.some(({ owner }) => stays(owner)) || hasOne(this.routes) ||
-      hasOne(this.interceptors);
+  get isEmpty(): boolean {
+    return [this.routes, this.interceptors, this.scopes].every(({ entries }) =>
+      entries.length === 0
+    );
   }
 
   addRoute(route: RegistryEntry): void {
-    // After `keep`, the route that continued this one may be gone.
+    // After `refill`, the route that continued this one may be gone.
     route.continuation = undefined;
     const same = this.earlier.latest.get(route.key);
     if (same) same.continuation = route;
@@ -52,16 +50,19 @@ export class VirtualHost {
     this.interceptorIndex.add(interceptor);
   }
 
-  /** Keeps only the entries of the scopes for which `stays` returns true. */
-  keep(stays: (scope: ScopeNode) => boolean): void {
-    this.changes++;
+  /** Replaces its entries with those of `source`, which may be itself, whose scope `stays`. */
+  refill(source: VirtualHost, stays: (scope: ScopeNode) => boolean): void {
+    const routes = source.routes.entries.filter(({ owner }) => stays(owner.scope));
+    const interceptors = source.interceptors.entries.filter(({ owner }) => stays(owner.scope));
+    const scopes = source.scopes.entries.filter(({ owner }) => stays(owner));
+
+    this.changes = source.changes + 1;
     this.earlier = new EarlierRoutes();
     this.interceptorIndex = new OverlapIndex();
     this.caseFixer = undefined;
-    for (const route of this.routes.clear()) if (stays(route.owner.scope)) this.addRoute(route);
-    for (const entry of this.interceptors.clear()) {
-      if (stays(entry.owner.scope)) this.addInterceptor(entry);
-    }
-    for (const entry of this.scopes.clear()) if (stays(entry.owner)) this.scopes.add(entry);
+    for (const table of [this.routes, this.interceptors, this.scopes]) table.clear();
+    routes.forEach((route) => this.addRoute(route));
+    interceptors.forEach((interceptor) => this.addInterceptor(interceptor));
+    scopes.forEach((scope) => this.scopes.add(scope));
   }
 }

@@ -6,7 +6,7 @@ import { SteadyMap } from "./steady_map.ts";
 
 interface Entry<T> extends HostEntry {
   /** The pattern's value, and then the value for any host. Most matches return this very list. */
-  readonly values: readonly T[];
+  values: readonly T[];
 }
 
 /** The values that a search has found so far, followed by the value for any host. */
@@ -49,6 +49,11 @@ export class HostTable<T> {
     const entry = { pattern, values: [value, ...this.#last] };
     this.#mapFor(pattern).add(pattern.shape, entry);
     if (isInTree(pattern)) this.#root.add(entry);
+  }
+
+  /** Gives `pattern` another value. It keeps its place among the patterns that it ties with. */
+  replace(pattern: HostPattern, value: T): void {
+    this.#mapFor(pattern).get(pattern.shape)!.values = [value, ...this.#last];
   }
 
   delete(pattern: HostPattern): void {

@@ -48,12 +48,11 @@ export class Table<T extends Entry> {
     if (this.#trees.size > 0) this.#trees.forEach((tree, method) => addTo(tree, method, entry));
   }
 
-  /** Empties the table, and returns the entries that it had. */
-  clear(): T[] {
+  clear(): void {
     this.methods.clear();
     this.#trees.clear();
     this.#get = undefined;
-    return this.entries.splice(0);
+    this.entries.length = 0;
   }
 
   /** The most specific entry that matches. */

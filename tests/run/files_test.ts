@@ -176,6 +176,17 @@ for (const domainFallback of [true, false]) {
   });
 }
 
+test("reloading a domain of two scopes opens no file to a request in flight", async () => {
+  const app = new Router().notFound(files);
+  const scopes = [app.domain("h.test"), app.domain("h.test")];
+  scopes[0].group("/staff", deny).get("/", deny);
+  scopes[1].get("/:a/:b", (c) => sleep().then(() => c.notFound()));
+  const pending = ask(app, "GET /staff/pay.csv");
+  scopes.forEach((scope) => scope.remove());
+  app.domain("h.test").group("/staff", deny);
+  assertEquals(await pending, "401 Sign in");
+});
+
 test("files that are removed while their guard waits send nothing", async () => {
   const app = new Router();
   const docs = app.group("/docs").get("/:a/:b", missing).notFound(files);
