@@ -42,11 +42,14 @@ type ParamRecord<Names> =
   & { [Name in Exclude<Names, `${string}?`> & string]: string }
   & { [Name in Names & string as Name extends `${infer Bare}?` ? Bare : never]?: string };
 
-/** The hosts of a comma-separated list, without the spaces around them. */
-type HostsIn<List extends string> = List extends `${infer Head},${infer Rest}`
-  ? HostsIn<Head> | HostsIn<Rest>
-  : List extends ` ${infer Host}` | `${infer Host} ` ? HostsIn<Host>
-  : List;
+type Space = " " | "\n" | "\r" | "\t";
+
+/** `true` if a comma-separated list has the host `*`, and otherwise `never`. */
+type HasStar<List extends string> = List extends "*" ? true
+  : List extends `${infer Head},${infer Rest}` ? HasStar<Head> | HasStar<Rest>
+  : List extends `${Space}${infer Host}` ? HasStar<Host>
+  : List extends `*${Space}${infer Rest}` ? HasStar<`*${Rest}`>
+  : never;
 
 /** Any one member of a union. Of several overloads, TypeScript infers from the last. */
 type OneOf<Union> = (Union extends unknown ? (each: () => Union) => void : never) extends
@@ -59,7 +62,7 @@ type AllOptional<Names, One = OneOf<Names>> = [Names] extends [never] ? ""
 
 /** A pattern with a domain's params. If one of the hosts is `*`, every param is optional. */
 export type HostParams<Hosts extends string> = string extends Hosts ? Hosts
-  : "*" extends HostsIn<Hosts> ? AllOptional<FieldNames<Hosts>>
+  : true extends HasStar<Hosts> ? AllOptional<FieldNames<Hosts>>
   : Hosts;
 
 /** The params of a pattern that is not known at compile time. */

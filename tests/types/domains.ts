@@ -20,6 +20,14 @@ app.domain("*").get("/", (c) => c.json(c.req.param("*")));
 // A list without "*" keeps the types that it has always had.
 app.domain("example.com, {tenant}.test").get("/", (c) => c.text(c.req.param("tenant")));
 
+declare const extra: string;
+app.domain(`{tenant}.test, ${extra}`).get("/", (c) => c.text(c.req.param("tenant")));
+app.domain(`${extra}, {tenant}.test`).get("/", (c) => c.text(c.req.param("tenant")));
+app.domain(`
+  {tenant}.test,
+  *
+`).get("/", (c) => c.json([exact<string | undefined>()(c.req.param("tenant"))]));
+
 new hono.Router().domain("{tenant}.test, *").get("/:id", (c) => {
   exact<string | undefined>()(c.req.param("tenant"));
   exact<string>()(c.req.param("id"));
