@@ -3,6 +3,7 @@
  * They look like one scope but are two, so the guard does not run for those routes.
  */
 import type { ScopeNode } from "./registration.ts";
+import { servesFiles } from "./traits.ts";
 import type { VirtualHost } from "./virtual_host.ts";
 
 const warned = /* @__PURE__ */ new WeakSet<ScopeNode>();
@@ -16,13 +17,19 @@ export function warnOfIdleScopes({ scopes: { entries } }: VirtualHost): void {
   if (idle.length === 0) return;
   const busy = new Set(entries.filter(({ owner }) => hasRoutes(owner)).map(({ key }) => key));
   for (const { owner, key, host } of idle) {
-    if (!busy.has(key) || warned.has(owner)) continue;
+    if (!busy.has(key) || warned.has(owner) || isSiteWithFiles(owner)) continue;
     warned.add(owner);
     console.warn(
       `Wayfork: the middleware on "${host?.source ?? ""}${owner.prefix.source || "/"}" guards no ` +
         `route, as each group() or domain() is a new scope. Add the routes to that scope, or write use("/*", …).`,
     );
   }
+}
+
+/** Such a scope needs no routes, because its middleware guards its files. */
+function isSiteWithFiles({ notFound, parent, prefix }: ScopeNode): boolean {
+  const isAtTopOfDomain = parent?.hosts && parent.prefix.segments.length === prefix.segments.length;
+  return Boolean(isAtTopOfDomain && notFound && servesFiles(notFound));
 }
 
 function hasRoutes({ registrations, children }: ScopeNode): boolean {

@@ -2,8 +2,8 @@
 // Under `domainFallback: false`, a request belongs to one domain.
 import { assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { test } from "node:test";
-import { explain, formatRoutes, Router } from "wayfork";
-import { ask, note, say, sleep } from "../support/app.ts";
+import { explain, formatRoutes, Router, serveStatic } from "wayfork";
+import { ask, errorsLogged, note, say, sleep } from "../support/app.ts";
 
 const NOT_FOUND = "404 404 Not Found";
 const separate = (options) => new Router({ domainFallback: false, ...options });
@@ -220,4 +220,11 @@ test("a site's 404 counts from when it is set until it is removed", async () => 
   await check(app, answers("200 site"));
   site.remove();
   await check(app, answers(NOT_FOUND));
+});
+
+test("a site that has only files and their guard earns no warning", async () => {
+  const app = separate();
+  const site = new Router().use(say("guard")).notFound(serveStatic({ root: "." }));
+  app.domain("a.test").get("/ping", say("pong")).route("/", site);
+  assertEquals(await errorsLogged(() => check(app, { "GET a.test/x": "200 guard" }), "warn"), []);
 });
