@@ -35,6 +35,8 @@ export class Exchange<Plan extends PlanInfo = PlanInfo, Hosts = unknown> {
   declare readonly c: RequestContext;
   /** `c.req`, created on first use. */
   declare reader: RequestReader | undefined;
+  /** Set only while a branch of this exchange runs. See `branch.ts`. */
+  declare branch?: Exchange | undefined;
   declare private madeState: State | undefined;
 
   /** Without a `path`, it is computed from the URL on first use. */

@@ -19,7 +19,16 @@ export function paramOf(exchange: Exchange, name: string): string | undefined {
   const { host } = exchange.step?.paramSource ?? exchange.plan.paramSource;
   const inHost = host ? host.names.indexOf(name) : -1;
   if (inHost >= 0) return captureHost(host!, exchange.host)![inHost];
-  return firstValue(capturesAndDefaults(exchange), name);
+  return firstValue(capturesAndDefaults(exchange), name) ?? paramOfBranch(exchange, name);
+}
+
+/**
+ * A file's guard may reach the outer `c` through storage, as with `hono/context-storage`. It has to
+ * find its params there too, or it would let the request through.
+ */
+function paramOfBranch({ branch, step, plan }: Exchange, name: string): string | undefined {
+  const isWaitingForBranch = branch && step === plan.steps.at(-1);
+  return isWaitingForBranch ? paramOf(branch, name) : undefined;
 }
 
 /** `paramOf` for every name. */

@@ -74,7 +74,10 @@ function passedGuards({ plan, state }: Planned): Step[] {
 
 async function runBranch(trunk: Planned, plan: Plan): Promise<Response> {
   const takeResponse = trunk.responder.lend();
-  await runSteps(branchOf(trunk, plan));
+  const branch = branchOf(trunk, plan);
+  trunk.branch = branch;
+  await runSteps(branch);
+  trunk.branch = undefined;
   // If outer middleware, such as a timeout, has responded in the meantime, keep its response.
   return isAtLastStep(trunk) ? takeResponse() : trunk.c.res;
 }

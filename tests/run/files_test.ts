@@ -260,3 +260,16 @@ test("the files' own guard runs even where their prefix does not match the path"
   app.group("/*as{a*}", skip(["GET /*as{a*}"], deny)).get("/", missing).notFound(files);
   assertEquals(await ask(app, "GET /b"), "401 Sign in");
 });
+
+test("a guard that reads the outer c, as through context storage, finds its params", async () => {
+  let stored;
+  const app = new Router().get("/:section/:page", missing).notFound(files);
+  app.use((c, next) => (stored = c, next()));
+  app.group("/:team", async (c, next) => {
+    await sleep();
+    return stored.req.param("team") === "staff" ? deny(c) : next();
+  });
+  assertEquals(await ask(app, "GET /staff/pay.csv"), "401 Sign in");
+  assertEquals(stored.req.param("team"), undefined);
+  assertEquals(await ask(app, "GET /open/a.txt"), "200 file /open/a.txt");
+});
