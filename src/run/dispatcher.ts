@@ -17,7 +17,7 @@ import type { ExecutionContext } from "../runtime/request_lifetime.ts";
 import { authorityOf, hostOf } from "../url/host.ts";
 import { canonicalPath, escapedPath } from "../url/path.ts";
 import { runPlan } from "./chain.ts";
-import { tryFastPath } from "./in_place.ts";
+import { tryFastPath } from "./fast_path.ts";
 import { crash } from "./output.ts";
 
 /** Takes a request from its URL to its response. */

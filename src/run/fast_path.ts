@@ -5,7 +5,7 @@
  * the fast path never tries a second route.
  *
  * Without the fast path, a request to one of 12 routes takes 52% to 75% longer.
- * `tests/run/in_place_test.ts` shows that the two paths agree.
+ * `tests/run/fast_path_test.ts` shows that the two paths agree.
  */
 import { Exchange } from "../context/exchange.ts";
 import { capture } from "../pattern/capture.ts";

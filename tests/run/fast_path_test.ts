@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no annotations
-// Each fast path gives what the general one does.
+// Each fast path returns what the slow path does.
 import { assert, assertEquals } from "@std/assert";
 import { test } from "node:test";
 import { Router, RouteTree } from "wayfork";
@@ -69,8 +69,8 @@ function createApp(seed, general) {
   return { app, patterns };
 }
 
-test("walking the URL in place, and reusing plans, agree with resolving anew", SLOW, async () => {
-  const seen = { inPlace: 0, general: 0 };
+test("the fast path, and reusing plans, agree with the slow path", SLOW, async () => {
+  const seen = { fast: 0, slow: 0 };
   for (let seed = 0; seed < 350; seed++) {
     const { app, patterns } = createApp(seed, false);
     const { app: reference } = createApp(seed, true);
@@ -96,7 +96,7 @@ test("walking the URL in place, and reusing plans, agree with resolving anew", S
         const { status, body, headers: got } = await send(app, `${method} ${url}`, headers);
         return [status, body, ...got];
       };
-      // Any change makes a router forget its plans, and without one it takes the general way.
+      // Any change makes a router forget its plans, and without one it takes the slow path.
       reference.onError((error) => Promise.reject(error));
       assertEquals(
         await answerOf(app),
@@ -104,7 +104,7 @@ test("walking the URL in place, and reusing plans, agree with resolving anew", S
         `seed ${seed}: ${method} ${url} ${headers.host}`,
       );
       const c = viewOf(app).open(rawRequest(method, url, headers));
-      seen[c.plan && c.captures ? "inPlace" : "general"]++;
+      seen[c.plan && c.captures ? "fast" : "slow"]++;
     }
   }
   for (const [way, count] of Object.entries(seen)) assert(count > 2000, `only ${count} ${way}`);
