@@ -75,7 +75,7 @@ export function toError(thrown: unknown): Error {
   } catch {
     // The value has no `getResponse`, or is a revoked proxy, which throws on any access.
   }
-  const message = typeof thrown === "string" ? thrown : "A value that is not an Error was thrown";
+  const message = typeof thrown === "string" ? thrown : "A value that is no Error was thrown";
   const error = new Error(message, { cause: thrown });
   return getResponse ? Object.assign(error, { getResponse }) : error;
 }

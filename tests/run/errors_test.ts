@@ -114,7 +114,7 @@ test("a c.res that is no response, or a value that cannot be looked at, gets a 5
   const app = new Router().onError((error, c) => c.text(error.message, 500));
   app.get("/res", (c) => void (c.res = {})).get("/proxy", () => Promise.reject(proxy));
   assertEquals(await ask(app, "GET /res"), "500 c.res takes a Response, or undefined");
-  assertEquals(await ask(app, "GET /proxy"), "500 A value that is not an Error was thrown");
+  assertEquals(await ask(app, "GET /proxy"), "500 A value that is no Error was thrown");
 });
 
 test("an error drops the headers that its handler set for a success, except no-store", async () => {
