@@ -37,8 +37,8 @@ const ORIGINS = [
 ];
 const HOSTS = ["a.test", "a.test", "b.test", "A.test:80", "c.b.test", "other"];
 
-/** With `general`, each handler takes `next` and reads `c.res`, so that no short cut applies. */
-function createApp(seed, general) {
+/** With `isSlow`, each handler takes `next` and reads `c.res`, so that no short cut applies. */
+function createApp(seed, isSlow) {
   const random = new Random(seed);
   const app = new Router({
     checks: model.CHECKS,
@@ -61,7 +61,7 @@ function createApp(seed, general) {
       c.json([id, c.req.path, c.req.param(), c.req.param("p0"), c.req.param("p1")]);
     const slowly = (c, ..._rest) => (c.res, answer(c));
     try {
-      scope.on(random.pick(["GET", "GET", "POST", "ALL"]), text, general ? slowly : answer);
+      scope.on(random.pick(["GET", "GET", "POST", "ALL"]), text, isSlow ? slowly : answer);
     } catch (error) {
       assert(error.message.includes("same shape"), error.message);
     }
