@@ -62,7 +62,12 @@ function collect(
     for (const middleware of middlewareOf(scopesOf(asked))) add(middleware, paramSource);
   }
   for (const found of interceptors) {
-    add(found.entry.owner, matchedAt(found.entry, found.path, path));
+    const { owner } = found.entry;
+    const paramSource = matchedAt(found.entry, found.path, path);
+    add(owner, paramSource);
+    // Middleware from Hono may be what answers, so the guards of the scopes around it run too.
+    if (!owner.fromHono) continue;
+    for (const middleware of middlewareOf(scopesOf(found))) add(middleware, paramSource);
   }
   return [...steps.values()];
 }

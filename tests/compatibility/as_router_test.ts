@@ -205,6 +205,33 @@ test("a handler that declares next is still a route, behind its group's guard", 
   await assertAnswers(app, { "GET /a": "401 denied", "GET /b": "401 denied" });
 });
 
+test("middleware that answers runs behind the guards around its app, whoever has the route", async () => {
+  const answer = (c, _next) => c.text("secret");
+  const api = asRouter(new Hono().use("/rpc/*", answer).get("/files/*", answer));
+  const denyTenant = (c, _next) => c.text(c.req.param("tenant") ?? "denied", 401);
+
+  // The router itself owns the 404s here, and not the group or the sub-router.
+  const grouped = new Router();
+  grouped.group("/", deny).route("/", api);
+  const nested = new Router().route("/", new Router().use(deny).route("/", api));
+  for (const app of [grouped, nested]) {
+    await assertAnswers(app, {
+      "POST /rpc/a": "401 denied",
+      "GET /files/a": "401 denied",
+      "GET /other": "404 404 Not Found",
+    });
+  }
+
+  const site = new Router();
+  site.domain("{tenant}.x.test").use(denyTenant).route("/v1", api);
+  site.get("/*", page);
+  await assertAnswers(site, {
+    "GET http://acme.x.test/v1/rpc/a": "401 acme",
+    "GET http://acme.x.test/v1/files/a": "401 acme",
+    "GET http://acme.x.test/about": "200 page",
+  });
+});
+
 test("each onError gets the errors of its own functions, and the outer one gets the rest", async () => {
   const caughtBy = (name) => (error, c) => c.text(`${name}: ${error.message}`, 500);
   const inner = new Hono().get("/", fail("a")).onError(caughtBy("inner"));
