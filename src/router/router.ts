@@ -1,4 +1,4 @@
-import type { Env } from "../context/types.ts";
+import type { Env, Untyped } from "../context/types.ts";
 import { PatternParser } from "../pattern/pattern.ts";
 import type { HookPhase } from "../registry/registration.ts";
 import { Dispatcher } from "../run/dispatcher.ts";
@@ -84,7 +84,7 @@ export class Router<E extends Env = Env, Base extends string = ""> extends Scope
   request(
     input: string | URL | Request,
     init?: RequestInit,
-    env: Partial<E["Bindings"]> | object = {},
+    env: Partial<E["Bindings"]> | Record<string, Untyped> = {},
     executionCtx?: ExecutionContext,
   ): Response | Promise<Response> {
     if (!isRequest(input)) return this.fetch(new Request(toUrl(input), init), env, executionCtx);

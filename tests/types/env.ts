@@ -40,3 +40,7 @@ new Router({ trailingSlash: "add" });
 new Router().get("/", (c) => (c.set("n", 1), c.text(c.env.ANY + c.get("n") + c.var.n)));
 new Router().use(signIn);
 cors({ origin: (origin, c: Context<App>) => origin === c.env.TOKEN });
+
+// A helper may take the type of `request`'s env, and read a binding from it.
+export const tokenOf = (env: NonNullable<Parameters<typeof app.request>[2]>): string | undefined =>
+  env.TOKEN;
