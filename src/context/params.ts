@@ -16,10 +16,14 @@ export function paramOf(exchange: Exchange, name: string): string | undefined {
   }
   // Host captures skip the list too, because an app reads its tenant's name on every request. They
   // come first in the list, so the result is the same.
-  const { host } = exchange.step?.paramSource ?? exchange.plan.paramSource;
+  const { host, variant } = exchange.step?.paramSource ?? exchange.plan.paramSource;
   const inHost = host ? host.names.indexOf(name) : -1;
   if (inHost >= 0) return captureHost(host!, exchange.host)![inHost];
-  return firstValue(capturesAndDefaults(exchange), name) ?? paramOfBranch(exchange, name);
+  // So does a name that the route does not capture, such as the tenant's under the host "*".
+  const value = exchange.step?.paramSource === undefined
+    ? variant.pattern.defaults.get(name)
+    : firstValue(capturesAndDefaults(exchange), name);
+  return value ?? paramOfBranch(exchange, name);
 }
 
 /**

@@ -9,22 +9,27 @@ const UNDERSCORE = 0x5f;
 
 /** Returns a host name in lower case, or an IPv6 address in its shortest form, if `text` is either. */
 export function normalizeHost(text: string): string | undefined {
-  let hasCapital = false;
-  let labelLength = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === DOT && labelLength > 0) {
-      labelLength = 0;
-      continue;
-    }
-    if (!isLowerCase(code) && !isDigit(code) && code !== DASH && code !== UNDERSCORE) {
-      if (!isCapital(code)) return normalizeIpv6(text);
-      hasCapital = true;
-    }
-    if (++labelLength > MAX_LABEL) return undefined;
+  if (isNormalName(text)) return text;
+  // `toLowerCase` would also turn the Kelvin sign into a "k".
+  const lower = text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
+  return isNormalName(lower) ? lower : normalizeIpv6(text);
+}
+
+function isNormalName(text: string): boolean {
+  let start = startOfNormalLabel(text, text.length);
+  while (start > 0) start = startOfNormalLabel(text, start - 1);
+  return start === 0;
+}
+
+/** The offset of the label that ends at `end`, or -1 if it is malformed or not in lower case. */
+export function startOfNormalLabel(host: string, end: number): number {
+  let start = end;
+  for (; start > 0; start--) {
+    const code = host.charCodeAt(start - 1);
+    if (code === DOT) break;
+    if (!isLowerCase(code) && !isDigit(code) && code !== DASH && code !== UNDERSCORE) return -1;
   }
-  if (labelLength === 0) return undefined;
-  return hasCapital ? text.toLowerCase() : text;
+  return start < end && end - start <= MAX_LABEL ? start : -1;
 }
 
 function normalizeIpv6(text: string): string | undefined {
@@ -46,8 +51,4 @@ export function isDigit(code: number): boolean {
 
 function isLowerCase(code: number): boolean {
   return code >= 0x61 && code <= 0x7a;
-}
-
-function isCapital(code: number): boolean {
-  return code >= 0x41 && code <= 0x5a;
 }

@@ -14,7 +14,7 @@ import { Registry } from "../registry/registry.ts";
 import { upgrades } from "../runtime/deferred_upgrade.ts";
 import { forHead } from "../runtime/head.ts";
 import type { ExecutionContext } from "../runtime/request_lifetime.ts";
-import { authorityOf, hostOf } from "../url/host.ts";
+import { authorityOf, hostOf, nameIn } from "../url/host.ts";
 import { canonicalPath, escapedPath } from "../url/path.ts";
 import { runPlan } from "./chain.ts";
 import { tryFastPath } from "./fast_path.ts";
@@ -57,11 +57,17 @@ export class Dispatcher {
     let vhosts = anyHostOnly;
     // Without domains, no header is read.
     if (hosts.size > 0) {
-      const normalized = hostOf(authorityOf(request, settings.trustProxy));
-      if (normalized === undefined) return BAD_HOST;
-      host = normalized;
+      const authority = authorityOf(request, settings.trustProxy);
+      host = nameIn(authority);
       try {
-        vhosts = hosts.match(host);
+        let matched = hosts.matchIfNormalized(host);
+        if (matched === undefined) {
+          const normalized = hostOf(authority);
+          if (normalized === undefined) return BAD_HOST;
+          host = normalized;
+          matched = hosts.match(host);
+        }
+        vhosts = matched;
       } catch (thrown) {
         return this.#openFailed(thrown, request, host, env, ctx);
       }

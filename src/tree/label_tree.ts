@@ -4,6 +4,9 @@ import type { HostPattern } from "../pattern/host_pattern.ts";
 import { LITERAL, type Segment } from "../pattern/segment.ts";
 import { SteadyMap } from "./steady_map.ts";
 
+/** Up to this many labels are compared with the host directly, which saves a slice and a hash. */
+const FEW = 6;
+
 export interface HostEntry {
   readonly pattern: HostPattern;
 }
@@ -17,8 +20,8 @@ export class LabelNode<T extends HostEntry> {
   readonly text: string;
   readonly rank: number;
   readonly literals: SteadyMap<LabelNode<T>> = new SteadyMap();
-  /** The literal child, if there is only one. Comparing it directly saves a slice and a hash. */
-  onlyLiteral: LabelNode<T> | undefined;
+  /** The same children as a list, or `undefined` if there are more than `FEW`. */
+  fewLiterals: readonly LabelNode<T>[] | undefined = [];
   /** The children that capture a label, best rank first. */
   captures: LabelNode<T>[] = [];
   /** The patterns that end here, best first. */
@@ -33,10 +36,12 @@ export class LabelNode<T extends HostEntry> {
 
   /** The literal child for the label of `host` that ends at `end`. */
   literalAt(host: string, end: number): LabelNode<T> | undefined {
-    const only = this.onlyLiteral;
-    if (only !== undefined) return isLabelAt(only.text, host, end) ? only : undefined;
-    if (this.literals.size === 0) return undefined;
-    return this.literals.get(host.slice(dotBefore(host, end) + 1, end));
+    const few = this.fewLiterals;
+    if (few === undefined) {
+      return this.literals.get(host.slice(host.lastIndexOf(".", end - 1) + 1, end));
+    }
+    for (let i = 0; i < few.length; i++) if (isLabelAt(few[i]!.text, host, end)) return few[i];
+    return undefined;
   }
 
   /** Adds `entry` below this node. `left` is the number of its labels that remain. */
@@ -65,6 +70,10 @@ export class LabelNode<T extends HostEntry> {
     }
   }
 
+  #listLiterals(): void {
+    this.fewLiterals = this.literals.size <= FEW ? this.literals.values() : undefined;
+  }
+
   #isEmpty(): boolean {
     return this.literals.size + this.captures.length + this.entries.length === 0 && !this.wildcard;
   }
@@ -78,7 +87,7 @@ export class LabelNode<T extends HostEntry> {
     const child = new LabelNode<T>(texts[0], rank);
     if (rank === LITERAL) {
       this.literals.add(child.text, child);
-      this.onlyLiteral = this.literals.size === 1 ? child : undefined;
+      this.#listLiterals();
     } else {
       this.captures = [...this.captures, child].sort((a, b) => b.rank - a.rank);
     }
@@ -88,18 +97,11 @@ export class LabelNode<T extends HostEntry> {
   #deleteChild(child: LabelNode<T>): void {
     if (child.rank === LITERAL) {
       this.literals.delete(child.text);
-      this.onlyLiteral = this.literals.size === 1 ? this.literals.values()[0] : undefined;
+      this.#listLiterals();
     } else {
       this.captures = this.captures.filter((other) => other !== child);
     }
   }
-}
-
-/** The offset of the dot before the label that ends at `end`, or -1 for the first label. */
-export function dotBefore(host: string, end: number): number {
-  let at = end - 1;
-  while (at >= 0 && host.charCodeAt(at) !== DOT) at--;
-  return at;
 }
 
 function isLabelAt(label: string, host: string, end: number): boolean {

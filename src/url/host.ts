@@ -12,10 +12,14 @@ export function authorityOf(request: Request, trustProxy: boolean): string {
 
 /** The normalized host in an authority: `""` if there is none, `undefined` if it is malformed. */
 export function hostOf(authority: string): string | undefined {
-  if (authority === "") return "";
+  return authority && normalizeHost(nameIn(authority));
+}
+
+/** An authority without its port and a final dot. */
+export function nameIn(authority: string): string {
   let end = startOfPort(authority);
   if (end > 0 && authority.charCodeAt(end - 1) === DOT) end--;
-  return normalizeHost(end < authority.length ? authority.slice(0, end) : authority);
+  return end < authority.length ? authority.slice(0, end) : authority;
 }
 
 /** The offset of the colon before the port, or the authority's length if it has no port. */
