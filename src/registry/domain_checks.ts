@@ -1,6 +1,8 @@
 /** Refuses registrations that would silently change which requests a domain gets. */
+import { OTHER_HOSTS } from "../pattern/host_pattern.ts";
+import type { Pattern } from "../pattern/pattern.ts";
 import type { HostTable } from "../tree/host_table.ts";
-import type { Registration, ScopeNode } from "./registration.ts";
+import { type Registration, scopeChain, type ScopeNode } from "./registration.ts";
 import type { VirtualHost } from "./virtual_host.ts";
 
 /**
@@ -29,4 +31,22 @@ export function checkSameChecks(scopes: readonly ScopeNode[], table: HostTable<V
       `"${host.source}" is a domain already, with another function for its check, give both routers the same one`,
     );
   }
+}
+
+/**
+ * A host's param hides a path's param of the same name. But the host `*` captures nothing, so there
+ * the client could name another tenant in the path.
+ */
+export function checkHostParams(scope: ScopeNode, pattern: Pattern | undefined): void {
+  if (!pattern || !scope.hosts?.some(({ source }) => source === OTHER_HOSTS)) return;
+  const inHosts = scopeChain(scope).flatMap(({ hosts = [] }) => hosts).flatMap(({ names }) =>
+    names
+  );
+  const repeated = pattern.segments.flatMap(({ captures }) => captures)
+    .find(({ name }) => inHosts.includes(name));
+  if (!repeated) return;
+  throw new TypeError(
+    `on the host "*", the param "${repeated.name}" of "${pattern.source}" would be taken for the ` +
+      "host's param, give it another name",
+  );
 }

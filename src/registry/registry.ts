@@ -5,7 +5,7 @@ import { isWildcard } from "../pattern/segment.ts";
 import type { Precedence } from "../tree/entry.ts";
 import { HostTable } from "../tree/host_table.ts";
 import { checkConflicts } from "./conflicts.ts";
-import { checkIsInDomain, checkSameChecks } from "./domain_checks.ts";
+import { checkHostParams, checkIsInDomain, checkSameChecks } from "./domain_checks.ts";
 import { pushEntries, type RegistryEntry } from "./entries.ts";
 import { warnOfIdleScopes } from "./idle_scopes.ts";
 import { createScope, type Registration, type ScopeNode } from "./registration.ts";
@@ -97,6 +97,8 @@ export class Registry {
     this.checkOpen(to);
     if (!this.domainFallback) registrations.forEach(checkIsInDomain);
     checkSameChecks(scopes, this.hosts);
+    registrations.forEach(({ scope, pattern }) => checkHostParams(scope, pattern));
+    scopes.forEach((scope) => checkHostParams(scope, scope.prefix));
     const routes: RegistryEntry[] = [];
     const interceptors: RegistryEntry[] = [];
     registrations.forEach((owner) => {

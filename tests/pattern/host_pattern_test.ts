@@ -102,3 +102,21 @@ test("a sub-router's host keeps that router's checks, which another may not rede
   assert((await on(app, "elm.test")).startsWith("404"));
   assertThrows(() => app.route("/b", sub(() => true)), TypeError, "another function for its check");
 });
+
+test('beside the host "*", a path cannot have a param that would pass for the tenant', () => {
+  const app = new Router();
+  const tenants = app.domain("{tenant}.test, *");
+  for (
+    const add of [
+      () => tenants.get("/x/:tenant", say("")),
+      () => tenants.group("/{tenant}"),
+      () => tenants.domain("*").use("/*tenant", say("")),
+      () => tenants.route("/", new Router().get("/:tenant", say(""))),
+    ]
+  ) {
+    assertThrows(add, TypeError, 'the param "tenant"');
+  }
+  app.domain("{tenant}.example").get("/:tenant", say(""));
+  app.domain("*").get("/:tenant", say(""));
+  assertEquals(app.routes.length, 2);
+});
