@@ -50,7 +50,12 @@ export function link(
   params: Record<string, unknown> = {},
   query: LinkQuery = {},
 ): string {
-  return attempt("link to", pattern, () => pathFor(pattern, params) + searchFor(query));
+  return attempt("link to", pattern, () => {
+    if (/^[^/]+\.[^/]+\//.test(pattern)) {
+      throw new SyntaxError("link() builds only a path, use urlFor() for a pattern with a host");
+    }
+    return pathFor(pattern, params) + searchFor(query);
+  });
 }
 
 /** The path that `pattern` matches with these params. */

@@ -116,3 +116,7 @@ test("routing a link gives back its params", SLOW, async () => {
   }
   assert(seen.linked > 3000 && seen.refused > 200, JSON.stringify(seen));
 });
+
+test("a pattern with a host is sent to urlFor", () => {
+  assertThrows(() => link("{t}.example.com/a", { t: "oak" }), SyntaxError, "use urlFor()");
+});
