@@ -2,6 +2,7 @@
  * Decides which middleware and hooks guard a file that a `notFound` handler serves. Dispatch and
  * `explain` both use this module, and docs/static-files.md states the same rule for users.
  */
+import { HTTPException } from "../context/http_exception.ts";
 import type { ParamSource } from "../context/param_source.ts";
 import type { SentPath } from "../pattern/escapes.ts";
 import { ALL } from "../pattern/methods.ts";
@@ -66,6 +67,9 @@ export function fileGuardsOf(exchange: Planned, files: ScopeNode, path: string):
   };
 }
 
+/** Each folder costs a walk, so without a bound a long path would take quadratic time. */
+const MAX_SEGMENTS = 256;
+
 interface ScopeMatch {
   readonly entry: RegistryEntry<ScopeNode>;
   /** The path, or for a prefix with a wildcard, the folder of the path that the prefix matched. */
@@ -78,6 +82,9 @@ function scopesAt({ scopes }: VirtualHost, path: string, sent: SentPath | undefi
   // A scope's entry ends in `/*`, so it covers everything below the prefix. The exception is a
   // prefix that already has a wildcard. Only then do the folders have to be tried one by one.
   const triesFolders = scopes.entries.some(({ owner }) => owner.prefix.segments.some(isWildcard));
+  if (triesFolders && path.split("/").length > MAX_SEGMENTS + 1) {
+    throw new HTTPException(414, { message: `The path has over ${MAX_SEGMENTS} segments` });
+  }
   let folder = path;
   do {
     for (const entry of scopes.findAll(ALL, folder, sent)) {

@@ -126,6 +126,11 @@ test("a prefix with a wildcard guards all below it, and sees its own params", as
   assertEquals(await ask(app, "GET /staff/pay.csv"), "401 []");
   assertEquals(await ask(app, "GET /a/b/staff/2026/pay.csv"), "401 [a/b]");
   assertEquals(await ask(app, "GET /a/staff"), "401 [a]");
+  assertEquals(await ask(app, `GET /staff${"/a".repeat(255)}`), "401 []");
+  assertEquals(
+    await ask(app, `GET /staff${"/a".repeat(256)}`),
+    "414 The path has over 256 segments",
+  );
   assertEquals(await ask(app, "GET /staffroom/menu.txt"), "200 file /staffroom/menu.txt");
 });
 
