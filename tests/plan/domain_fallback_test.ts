@@ -3,7 +3,7 @@
 import { assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { test } from "node:test";
 import { explain, formatRoutes, Router, serveStatic } from "wayfork";
-import { ask, errorsLogged, note, say, sleep } from "../support/app.ts";
+import { ask, errorsLogged, note, say, sleep, unwarned } from "../support/app.ts";
 
 const NOT_FOUND = "404 404 Not Found";
 const separate = (options) => new Router({ domainFallback: false, ...options });
@@ -161,29 +161,32 @@ const missing = (c) => c.notFound();
 const siteWith404 = (log, name) =>
   new Router().use(note(log, name)).notFound((c) => c.text(`${name}'s 404`, 404));
 
-test("the first site at / that has a notFound owns its domain's 404", async () => {
-  const log = [];
-  const app = separate().get("/any", missing);
-  const domain = app.domain("a.test").use(note(log, "domain")).get("/own", missing);
-  domain.route("/", new Router().use(note(log, "plain")).get("/plain", missing));
-  domain.route("/deep", siteWith404(log, "deep"));
-  domain.route("/", siteWith404(log, "site")).route("/", siteWith404(log, "later"));
-  domain.group("/group", note(log, "group"));
-  app.domain("a.test").get("/twin", missing);
+test(
+  "the first site at / that has a notFound owns its domain's 404",
+  unwarned(async () => {
+    const log = [];
+    const app = separate().get("/any", missing);
+    const domain = app.domain("a.test").use(note(log, "domain")).get("/own", missing);
+    domain.route("/", new Router().use(note(log, "plain")).get("/plain", missing));
+    domain.route("/deep", siteWith404(log, "deep"));
+    domain.route("/", siteWith404(log, "site")).route("/", siteWith404(log, "later"));
+    domain.group("/group", note(log, "group"));
+    app.domain("a.test").get("/twin", missing);
 
-  const cases = {
-    "/none": ["404 site's 404", "domain", "site"],
-    "/own": ["404 site's 404", "domain"],
-    "/plain": ["404 site's 404", "domain", "plain"],
-    "/group/none": ["404 site's 404", "domain", "group"],
-    "/twin": ["404 site's 404"],
-    "/deep/none": ["404 deep's 404", "domain", "deep"],
-    "/any": [NOT_FOUND],
-  };
-  for (const [path, wanted] of Object.entries(cases)) {
-    assertEquals([await ask(app, `GET http://a.test${path}`), ...log.splice(0)], wanted, path);
-  }
-});
+    const cases = {
+      "/none": ["404 site's 404", "domain", "site"],
+      "/own": ["404 site's 404", "domain"],
+      "/plain": ["404 site's 404", "domain", "plain"],
+      "/group/none": ["404 site's 404", "domain", "group"],
+      "/twin": ["404 site's 404"],
+      "/deep/none": ["404 deep's 404", "domain", "deep"],
+      "/any": [NOT_FOUND],
+    };
+    for (const [path, wanted] of Object.entries(cases)) {
+      assertEquals([await ask(app, `GET http://a.test${path}`), ...log.splice(0)], wanted, path);
+    }
+  }),
+);
 
 test("a site's 404 is asked once, and then the router's", async () => {
   const log = [];
@@ -204,12 +207,15 @@ test("a site does not get the 404 from a domain that has one, or by default", as
   await check(separate().route("/", siteWith404([], "site")), { "GET a.test/x": NOT_FOUND });
 });
 
-test("a site beside the scope that owns the 404 cannot take it from that scope's guard", async () => {
-  const app = separate();
-  app.domain("a.test").use((c) => c.text("Sign in", 401));
-  app.domain("a.test").route("/", siteWith404([], "site"));
-  await check(app, { "GET a.test/x": "401 Sign in" });
-});
+test(
+  "a site beside the scope that owns the 404 cannot take it from that scope's guard",
+  unwarned(async () => {
+    const app = separate();
+    app.domain("a.test").use((c) => c.text("Sign in", 401));
+    app.domain("a.test").route("/", siteWith404([], "site"));
+    await check(app, { "GET a.test/x": "401 Sign in" });
+  }),
+);
 
 test("a site's 404 counts from when it is set until it is removed", async () => {
   const app = separate({ cache: 9 });
