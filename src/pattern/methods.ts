@@ -6,6 +6,11 @@ export function serves(own: string, method: string): boolean {
   return own === method || own === ALL || (own === "GET" && method === "HEAD");
 }
 
+/** Whether some request reaches both what is registered for the method `a` and for `b`. */
+export function methodsOverlap(a: string, b: string): boolean {
+  return serves(a, b) || serves(b, a);
+}
+
 /** Whether `text` can name a method or a header, by RFC 9110. */
 export function isToken(text: unknown): boolean {
   return typeof text === "string" && /^[\w!#$%&'*+.^`|~-]+$/.test(text);

@@ -1,6 +1,6 @@
 /** Finds the interceptors that apply to a request: middleware with a pattern, and hooks. */
 import type { SentPath } from "../pattern/escapes.ts";
-import { serves } from "../pattern/methods.ts";
+import { methodsOverlap, serves } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
 import { toggleSlash } from "../pattern/slash.ts";
 import { withSlashToggled } from "../pattern/variant.ts";
@@ -44,7 +44,7 @@ export function areInterceptorsFixed(
 ): boolean {
   const toggled = settings.trailingSlash === "ignore" ? withSlashToggled(route.variant) : undefined;
   const isDecided = ({ method, variant }: RegistryEntry): boolean => {
-    if (!serves(method, route.method) && !serves(route.method, method)) return true;
+    if (!methodsOverlap(method, route.method)) return true;
     const relation = overlap(variant, route.variant, true);
     if (relation === "never") return !toggled || overlap(variant, toggled, true) === "never";
     return relation === "always" && serves(method, route.method);

@@ -1,5 +1,5 @@
 /** Detects conflicts between a new route and earlier ones. */
-import { serves } from "../pattern/methods.ts";
+import { methodsOverlap } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
 import { isWildcard } from "../pattern/segment.ts";
 import { describeRoute, duplicateError } from "../tree/duplicates.ts";
@@ -66,7 +66,7 @@ function compare(
   earlier: RegistryEntry,
   precedence: Precedence,
 ): string | undefined {
-  const overlaps = (serves(route.method, earlier.method) || serves(earlier.method, route.method)) &&
+  const overlaps = methodsOverlap(route.method, earlier.method) &&
     overlap(earlier.variant, route.variant) !== "never";
   if (!overlaps || route.key === earlier.key) return undefined;
   const isFallback = earlier.variant.segments.some(isWildcard);

@@ -3,7 +3,7 @@
  * and routes. This file decides which of the two each of Hono's calls becomes.
  */
 import type { MiddlewareHandler } from "../../context/types.ts";
-import { ALL, serves } from "../../pattern/methods.ts";
+import { ALL, methodsOverlap } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import { named } from "../../router/addon_api.ts";
@@ -74,7 +74,7 @@ function overlaps(
   b: ParsedCall,
   test = (_a: Entry, _b: Entry): boolean => true,
 ): boolean {
-  if (!serves(a.method, b.method) && !serves(b.method, a.method)) return false;
+  if (!methodsOverlap(a.method, b.method)) return false;
   return a.entries.some((entry) =>
     b.entries.some((other) =>
       overlap(entry.variant, other.variant) !== "never" && test(entry, other)

@@ -1,5 +1,5 @@
 /** Hono takes the first route that matches, and Wayfork the most specific. They have to agree. */
-import { ALL, serves } from "../../pattern/methods.ts";
+import { ALL, methodsOverlap, serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { compareEntries, type Entry } from "../../tree/entry.ts";
 import { OverlapIndex } from "../../tree/overlap_index.ts";
@@ -21,7 +21,7 @@ export function checkRouteOrder(parts: readonly Part[]): void {
   for (const route of routes) {
     const rivals = earlier.near(route.variant.segments).flat().filter((other) =>
       other.part !== route.part &&
-      (serves(other.method, route.method) || serves(route.method, other.method)) &&
+      methodsOverlap(other.method, route.method) &&
       overlap(other.variant, route.variant) !== "never"
     );
     if (rivals.some((rival) => takesOver(route, rival))) checkAgainst(route, rivals);

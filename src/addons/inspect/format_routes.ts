@@ -1,5 +1,5 @@
 import { type HostPattern, isExact, OTHER_HOSTS } from "../../pattern/host_pattern.ts";
-import { serves } from "../../pattern/methods.ts";
+import { methodsOverlap, serves } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
 import { STAR } from "../../pattern/pattern.ts";
 import { type Variant, variantsOf } from "../../pattern/variant.ts";
@@ -106,9 +106,7 @@ function coversRoute(
   const covers = variantsOf(pattern);
   return routes.some(({ method, host, variant }) =>
     // Every route has an automatic OPTIONS.
-    methods.some((guarded) =>
-      guarded === "OPTIONS" || serves(guarded, method) || serves(method, guarded)
-    ) &&
+    methods.some((guarded) => guarded === "OPTIONS" || methodsOverlap(guarded, method)) &&
     covers.some((cover) => overlap(cover, variant) !== "never") &&
     (!host || !hosts ||
       hosts.some((guarded) =>
