@@ -1,6 +1,6 @@
 import type { Check, Checks } from "./checks.ts";
 import { MAX_LABEL, normalizeHost, urlHost } from "./host_name.ts";
-import { maskOf } from "./mask.ts";
+import { maskOf, splitOutsideBraces } from "./mask.ts";
 import { CAPTURE, LITERAL, literal, parseSegment, type Segment } from "./segment.ts";
 
 /** A parsed host pattern. */
@@ -113,16 +113,6 @@ function normalizeFields(label: string, mask: string, host: string): string {
     throw new SyntaxError(`a Punycode label is never split, capture all of it with "{name}"`);
   }
   return normal;
-}
-
-/** Splits outside braces only, because a check's argument or a regex may contain the separator. */
-function splitOutsideBraces(text: string, separator: string): string[] {
-  let start = 0;
-  return maskOf(text).split(separator).map(({ length }) => {
-    const part = text.slice(start, start + length);
-    start += length + 1;
-    return part;
-  });
 }
 
 function notAHost(text: string): SyntaxError {

@@ -27,3 +27,13 @@ export function maskOf(text: string): string {
   if (depth > 0) throw new SyntaxError(`a brace is not closed, add "}" or write "\\{"`);
   return mask;
 }
+
+/** Splits outside braces only, because a check's argument or a regex may contain the separator. */
+export function splitOutsideBraces(text: string, separator: string): string[] {
+  let start = 0;
+  return maskOf(text).split(separator).map(({ length }) => {
+    const part = text.slice(start, start + length);
+    start += length + 1;
+    return part;
+  });
+}

@@ -1,6 +1,6 @@
 /** Parses a pattern with the meaning that it has in Hono. */
 import { decodeCanonical } from "../../pattern/escapes.ts";
-import { maskOf } from "../../pattern/mask.ts";
+import { splitOutsideBraces } from "../../pattern/mask.ts";
 import { EMPTY, EMPTY_SEGMENT, join, type Pattern, STAR } from "../../pattern/pattern.ts";
 import {
   isWildcard,
@@ -24,7 +24,8 @@ export interface HonoPattern {
 /** Throws a `SyntaxError` that gives the fix if no pattern here can match the same paths. */
 export function parseHonoPattern(source: string, finalSlash: FinalSlash): HonoPattern {
   const dropsSlash = source === "/" || finalSlash === "ignored";
-  const texts = splitAtSlashes(dropsSlash ? source.replace(/\/$/, "") : source);
+  const path = dropsSlash ? source.replace(/\/$/, "") : source;
+  const texts = splitOutsideBraces(path, "/").slice(1);
   const segments = texts.map((text, i) => parseHonoSegment(text, i === texts.length - 1));
   const pattern = { ...EMPTY, source, segments };
 
@@ -63,12 +64,6 @@ export function variantsUnderPrefix({ pattern, forms }: HonoPattern, whole: Patt
 
 export function hasWildcard({ segments }: Pattern): boolean {
   return segments.some(isWildcard);
-}
-
-/** A slash inside a regex does not end a segment. */
-function splitAtSlashes(source: string): string[] {
-  return [...maskOf(source).matchAll(/\/[^/]*/g)]
-    .map(({ index, 0: masked }) => source.slice(index + 1, index + masked.length));
 }
 
 function parseHonoSegment(text: string, isLast: boolean): Segment {
