@@ -141,3 +141,8 @@ function validated(pattern: Pattern): Pattern {
 export function depthOf({ segments }: Pattern): number {
   return segments.length - (segments.at(-1) === EMPTY_SEGMENT ? 1 : 0);
 }
+
+/** Whether a pattern, or a variant of one, has a wildcard segment. */
+export function hasWildcard({ segments }: Pick<Pattern, "segments">): boolean {
+  return segments.some(isWildcard);
+}

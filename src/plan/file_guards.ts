@@ -6,7 +6,7 @@ import { HTTPException } from "../context/http_exception.ts";
 import type { ParamSource } from "../context/param_source.ts";
 import type { SentPath } from "../pattern/escapes.ts";
 import { ALL } from "../pattern/methods.ts";
-import { isWildcard } from "../pattern/segment.ts";
+import { hasWildcard } from "../pattern/pattern.ts";
 import type { RegistryEntry } from "../registry/entries.ts";
 import { type Registration, scopeChain, type ScopeNode } from "../registry/registration.ts";
 import type { VirtualHost } from "../registry/virtual_host.ts";
@@ -81,14 +81,14 @@ function scopesAt({ scopes }: VirtualHost, path: string, sent: SentPath | undefi
   const matches = new Map<RegistryEntry<ScopeNode>, string>();
   // A scope's entry ends in `/*`, so it covers everything below the prefix. The exception is a
   // prefix that already has a wildcard. Only then do the folders have to be tried one by one.
-  const triesFolders = scopes.entries.some(({ owner }) => owner.prefix.segments.some(isWildcard));
+  const triesFolders = scopes.entries.some(({ owner }) => hasWildcard(owner.prefix));
   if (triesFolders && path.split("/").length > MAX_SEGMENTS + 1) {
     throw new HTTPException(414, { message: `The path has over ${MAX_SEGMENTS} segments` });
   }
   let folder = path;
   do {
     for (const entry of scopes.findAll(ALL, folder, sent)) {
-      const isForFolder = folder === path || entry.owner.prefix.segments.some(isWildcard);
+      const isForFolder = folder === path || hasWildcard(entry.owner.prefix);
       if (isForFolder && !matches.has(entry)) matches.set(entry, folder);
     }
     folder = folder.slice(0, folder.lastIndexOf("/"));

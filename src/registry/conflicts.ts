@@ -1,7 +1,7 @@
 /** Detects conflicts between a new route and earlier ones. */
 import { methodsOverlap } from "../pattern/methods.ts";
 import { overlap } from "../pattern/overlap.ts";
-import { isWildcard } from "../pattern/segment.ts";
+import { hasWildcard } from "../pattern/pattern.ts";
 import { describeRoute, duplicateError } from "../tree/duplicates.ts";
 import { compareEntries, type Precedence } from "../tree/entry.ts";
 import { OverlapIndex } from "../tree/overlap_index.ts";
@@ -69,7 +69,7 @@ function compare(
   const overlaps = methodsOverlap(route.method, earlier.method) &&
     overlap(earlier.variant, route.variant) !== "never";
   if (!overlaps || route.key === earlier.key) return undefined;
-  const isFallback = earlier.variant.segments.some(isWildcard);
+  const isFallback = hasWildcard(earlier.variant);
   const [first, second] = [describeRoute(earlier), describeRoute(route)];
 
   if (!outranks(route, earlier, precedence)) {

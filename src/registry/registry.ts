@@ -1,7 +1,6 @@
 import type { HostPattern } from "../pattern/host_pattern.ts";
 import { ALL } from "../pattern/methods.ts";
-import { below, EMPTY, type Pattern } from "../pattern/pattern.ts";
-import { isWildcard } from "../pattern/segment.ts";
+import { below, EMPTY, hasWildcard, type Pattern } from "../pattern/pattern.ts";
 import type { Precedence } from "../tree/entry.ts";
 import { HostTable } from "../tree/host_table.ts";
 import { checkConflicts } from "./conflicts.ts";
@@ -13,7 +12,7 @@ import { VirtualHost } from "./virtual_host.ts";
 
 /** The pattern for every path that a scope's prefix covers. */
 function coverOf({ prefix }: ScopeNode): Pattern {
-  return prefix.segments.some(isWildcard) ? prefix : below(prefix);
+  return hasWildcard(prefix) ? prefix : below(prefix);
 }
 
 /** Everything that has been registered on a router, indexed for dispatch. */

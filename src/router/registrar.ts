@@ -1,9 +1,15 @@
 import type { MiddlewareHandler } from "../context/types.ts";
 import { type HostPattern, parseHosts } from "../pattern/host_pattern.ts";
 import { ALL, checkMethod } from "../pattern/methods.ts";
-import { asPrefix, below, join, type Pattern, type PatternParser } from "../pattern/pattern.ts";
+import {
+  asPrefix,
+  below,
+  hasWildcard,
+  join,
+  type Pattern,
+  type PatternParser,
+} from "../pattern/pattern.ts";
 import { parseMethodRule, parseRule } from "../pattern/rule.ts";
-import { isWildcard } from "../pattern/segment.ts";
 import {
   createScope,
   type HookPhase,
@@ -65,7 +71,7 @@ export class Registrar {
         text,
       );
       if (
-        takesNext(route) && route.pattern!.segments.some(isWildcard) &&
+        takesNext(route) && hasWildcard(route.pattern!) &&
         route.methods.some((method) => method !== "GET")
       ) {
         throw new TypeError(

@@ -1,7 +1,14 @@
 /** Parses a pattern with the meaning that it has in Hono. */
 import { decodeCanonical } from "../../pattern/escapes.ts";
 import { splitOutsideBraces } from "../../pattern/mask.ts";
-import { EMPTY, EMPTY_SEGMENT, join, type Pattern, STAR } from "../../pattern/pattern.ts";
+import {
+  EMPTY,
+  EMPTY_SEGMENT,
+  hasWildcard,
+  join,
+  type Pattern,
+  STAR,
+} from "../../pattern/pattern.ts";
 import {
   isWildcard,
   literal,
@@ -60,10 +67,6 @@ export function variantsUnderPrefix({ pattern, forms }: HonoPattern, whole: Patt
   const variants = forms.flatMap((form) => variantsOf(join(prefix, form)));
   // Without a prefix, the root is the same with and without a final slash.
   return [...new Map(variants.map((variant) => [variant.shape, variant])).values()];
-}
-
-export function hasWildcard({ segments }: Pattern): boolean {
-  return segments.some(isWildcard);
 }
 
 function parseHonoSegment(text: string, isLast: boolean): Segment {

@@ -5,12 +5,12 @@
 import type { MiddlewareHandler } from "../../context/types.ts";
 import { ALL, methodsOverlap } from "../../pattern/methods.ts";
 import { overlap } from "../../pattern/overlap.ts";
-import type { Pattern } from "../../pattern/pattern.ts";
+import { hasWildcard, type Pattern } from "../../pattern/pattern.ts";
 import { named } from "../../router/addon_api.ts";
 import { compareEntries, type Entry } from "../../tree/entry.ts";
 import { ignoresNext } from "../differences/ignores_next.ts";
 import type { HonoCall } from "./hono_app.ts";
-import { hasWildcard, type HonoPattern, variantsUnderPrefix } from "./hono_pattern.ts";
+import { type HonoPattern, variantsUnderPrefix } from "./hono_pattern.ts";
 
 export interface ParsedCall extends HonoCall, HonoPattern {
   /** One for each form of the pattern, to compare it with other calls. */
