@@ -6,8 +6,13 @@ const COLON = 0x3a;
 /** The host and port that `request` is for, as sent: `""` if it names none. */
 export function authorityOf(request: Request, trustProxy: boolean): string {
   const { headers } = request;
-  const forwarded = trustProxy && headers.get("x-forwarded-host")?.split(",")[0]?.trim();
+  const forwarded = trustProxy && firstForwarded(headers, "x-forwarded-host");
   return forwarded || headers.get("host") || splitUrl(request.url)[0];
+}
+
+/** Each proxy may append to a forwarded header. The first value is the one that the client used. */
+export function firstForwarded(headers: Headers, name: string): string | undefined {
+  return headers.get(name)?.split(",")[0]?.trim();
 }
 
 /** The normalized host in an authority: `""` if there is none, `undefined` if it is malformed. */

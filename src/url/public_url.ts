@@ -1,6 +1,6 @@
 /** The URL that the client requested, parts of which a proxy or a mount may hide. */
 import { mountOf } from "../runtime/request_record.ts";
-import { authorityOf, hostOf, startOfPort } from "./host.ts";
+import { authorityOf, firstForwarded, hostOf, startOfPort } from "./host.ts";
 import { forwardedPrefix } from "./location.ts";
 
 export interface PublicUrl {
@@ -36,7 +36,7 @@ export function publicUrlOf(request: Request, trustProxy: boolean): PublicUrl | 
 
 function schemeOf({ url, headers }: Request, isTrusted: boolean): PublicUrl["scheme"] {
   const forwarded = isTrusted &&
-    headers.get("x-forwarded-proto")?.split(",")[0]?.trim().toLowerCase();
+    firstForwarded(headers, "x-forwarded-proto")?.toLowerCase();
   if (forwarded === "http" || forwarded === "https") return forwarded;
   return url.startsWith("https:") ? "https" : "http";
 }
