@@ -11,7 +11,7 @@ import {
   withTraits,
 } from "../../router/addon_api.ts";
 import { attempt } from "../../validation/attempt.ts";
-import { pathsOfFiles, suffixesOf } from "./extensions.ts";
+import { pathsOfFiles } from "./extensions.ts";
 import { answerFolder, answerLiteralFolder } from "./folder_index.ts";
 import { serveInHono } from "./in_hono.ts";
 import { checkStaticOptions, type ServeStaticOptions } from "./options.ts";
@@ -39,10 +39,9 @@ export type { ServeStaticOptions };
 export function serveStatic(options: ServeStaticOptions): (c: Context) => Promise<Response> {
   attempt("serve files", undefined, () => checkStaticOptions(options));
   const site = new Site(options);
-  const suffixes = suffixesOf(options.extensions);
 
   function refuseExtensions(): void {
-    if (suffixes.length === 1) return;
+    if (site.suffixes.length === 1) return;
     throw new TypeError(
       `a route cannot run the guards of a file's other name, so the option "extensions" needs notFound(serveStatic(…))`,
     );
@@ -58,7 +57,7 @@ export function serveStatic(options: ServeStaticOptions): (c: Context) => Promis
 
   return withTraits(named("serveStatic", serve), {
     servesFiles: true,
-    pathsOfFiles: (path) => pathsOfFiles(path, suffixes),
+    pathsOfFiles: (path) => pathsOfFiles(path, site.suffixes),
     checkPlacement(registration, index) {
       checkPlacement(registration, index);
       refuseExtensions();

@@ -26,17 +26,17 @@ export type FolderAnswer = (
 ) => Response | Promise<Response>;
 
 export class Site {
+  readonly suffixes: readonly string[];
   readonly #options: ServeStaticOptions;
   readonly #binding: string;
   readonly #folders: BindingFolders;
-  readonly #suffixes: readonly string[];
   #fs: FileSystem | undefined;
   #hasWarned = false;
 
   constructor(options: ServeStaticOptions) {
     this.#options = { ...options };
     this.#binding = options.binding ?? "ASSETS";
-    this.#suffixes = suffixesOf(options.extensions);
+    this.suffixes = suffixesOf(options.extensions);
     this.#folders = foldersOf(this.#binding);
     this.#folders.add(options.directory ?? options.root);
   }
@@ -49,11 +49,11 @@ export class Site {
     if (!names) return this.#answerMissing(c, store);
 
     const hasSlash = path.endsWith("/");
-    for (const suffix of hasSlash || names.length === 0 ? [] : this.#suffixes) {
+    for (const suffix of hasSlash || names.length === 0 ? [] : this.suffixes) {
       const fileNames = [...names.slice(0, -1), names.at(-1) + suffix];
       const file = await store(fileNames);
       if (!file) continue;
-      const otherPaths = pathsOfFile(path + suffix, this.#suffixes).filter((own) => own !== path);
+      const otherPaths = pathsOfFile(path + suffix, this.suffixes).filter((own) => own !== path);
       return behindGuardsOfAll(c, otherPaths, (c) => this.#send(c, store, fileNames, file));
     }
 
