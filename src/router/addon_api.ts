@@ -23,7 +23,7 @@ import { dispatchers, Router } from "./router.ts";
 import { origins } from "./scope.ts";
 
 export { isContext };
-export { methodNotAllowed, redirectTo, refuse } from "../plan/answers.ts";
+export { methodNotAllowed, notFound, redirectTo, refuse } from "../plan/answers.ts";
 export { fileGuardsOf } from "../plan/file_guards.ts";
 export { patternOf, scopeChain, takesNext, variantsFor } from "../registry/registration.ts";
 export { handlerTraits, named } from "../registry/traits.ts";

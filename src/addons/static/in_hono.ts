@@ -3,6 +3,7 @@
  * handler where its wildcard starts, so the whole path names the file.
  */
 import type { Context } from "../../context/types.ts";
+import { notFound } from "../../router/addon_api.ts";
 import { locationOf, namesHost } from "../../url/location.ts";
 import { canonicalPath } from "../../url/path.ts";
 import type { FolderAnswer, Site } from "./site.ts";
@@ -12,7 +13,7 @@ const askedSites = /* @__PURE__ */ new WeakMap<Context, Site>();
 
 export function serveInHono(c: Context, site: Site): Response | Promise<Response> {
   // If the files are Hono's `notFound` handler, a missing file's `c.notFound()` leads back here.
-  if (askedSites.get(c) === site) return c.text("404 Not Found", 404);
+  if (askedSites.get(c) === site) return notFound(c);
   askedSites.set(c, site);
   return site.answer(c, 0, redirectToFolder);
 }
